@@ -14,6 +14,18 @@ public sealed record Job(string Name, Cell Cell, ImmutableArray<Species> Species
     /// <summary>The shifts δ of the paper's nested boxes, or null to choose them from the cell.</summary>
     public Int3? BoxShifts { get; init; }
 
+    /// <summary>
+    /// If set, the basis is the plane waves with |k|²/2 at most this many hartree, as in a DFT code, and <see cref="Bits"/> must
+    /// hold them all. Otherwise it is the whole box that the bits hold.
+    /// </summary>
+    public double? SphereCutoff { get; init; }
+
+    /// <summary>The k-point, in fractions of the reciprocal vectors: k_p = Σ (p_i + twist_i) g_i. The default is Γ.</summary>
+    public Vec3 Twist { get; init; }
+
+    /// <summary>The electrons with spin up, less those with spin down. If it is not set it is 0, or 1 for an odd number.</summary>
+    public int? Magnetisation { get; init; }
+
     /// <summary>What was doubtful in the input. It is empty for a clean input, and for a job that is built in code.</summary>
     public ImmutableArray<InputWarning> Warnings { get; init; } = [];
 
@@ -26,10 +38,27 @@ public sealed record Job(string Name, Cell Cell, ImmutableArray<Species> Species
     /// <summary>The electrons that the cell lacks.</summary>
     internal int NetCharge => Species.Sum(species => species.Potential.Charge * species.Sites.Length) - Electrons;
 
+    /// <summary>The first so many electrons have spin up, and the rest down.</summary>
+    internal int SpinUp => (Electrons + (Magnetisation ?? Electrons % 2)) / 2;
+
+    internal int SpinDown => Electrons - SpinUp;
+
     internal long PlaneWaves => (2L * Reach.X + 1) * (2L * Reach.Y + 1) * (2L * Reach.Z + 1);
 
     /// <summary>The largest Miller index on each axis, 2^(n-1) - 1.</summary>
     internal Int3 Reach => Int3.From(axis => (1 << (Bits[axis] - 1)) - 1);
+
+    /// <summary>An electron's k_p, with the twist. A transfer has none: see <see cref="Cell.Wavevector"/>.</summary>
+    internal Vec3 Wavevector(Int3 p) =>
+        (p.X + Twist.X) * Cell.Reciprocal[0] + (p.Y + Twist.Y) * Cell.Reciprocal[1] + (p.Z + Twist.Z) * Cell.Reciprocal[2];
+
+    /// <summary>Whether a plane wave is in the basis.</summary>
+    internal bool Holds(Int3 p)
+    {
+        var (reach, k) = (Reach, Wavevector(p));
+        bool isInBox = Math.Abs((long)p.X) <= reach.X && Math.Abs((long)p.Y) <= reach.Y && Math.Abs((long)p.Z) <= reach.Z;
+        return isInBox && !(k.Dot(k) / 2 > SphereCutoff);
+    }
 }
 
 /// <summary>The atoms of one element.</summary>

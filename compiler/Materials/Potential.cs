@@ -11,7 +11,11 @@ public sealed record Potential(
     int Charge,
     double LocalRadius,
     ImmutableArray<double> LocalCoefficients,
-    ImmutableArray<ProjectorChannel> Channels);
+    ImmutableArray<ProjectorChannel> Channels)
+{
+    /// <summary>Set for a potential that is given as numbers. It then has no GTH terms: a zero radius, and empty lists.</summary>
+    public NumericalPotential? Numerical { get; init; }
+}
 
 /// <summary>The projectors of one angular momentum.</summary>
 /// <param name="Radius">r_l.</param>

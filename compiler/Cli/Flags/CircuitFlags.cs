@@ -5,28 +5,6 @@ using Umklapp.Passes;
 
 namespace Umklapp.Cli;
 
-/// <summary>The words for each choice, on the command line and in a manifest, in the order of the library's enum.</summary>
-internal static class ChoiceWords
-{
-    public static readonly string[] Constructions = ["tiled", "paper", "squares"];
-    public static readonly string[] Circuits = ["block", "walk", QpeRecipe.Word];
-    public static readonly string[] Gates = ["clifford+toffoli", "clifford+t"];
-    public static readonly string[] Uncomputations = ["measure", "replay"];
-}
-
-/// <summary>The flags that choose the gates of any circuit.</summary>
-internal sealed class GateFlags
-{
-    private readonly Choice gates = new("--gates", "The gate set.", ChoiceWords.Gates);
-    private readonly Choice uncompute =
-        new("--uncompute", "Keep scratch for the fewest Toffolis, or replay it for fewer qubits.", ChoiceWords.Uncomputations);
-
-    public Flag[] All => [gates, uncompute];
-
-    public CompilerOptions Read(ParseResult parsed) =>
-        new() { Gates = (GateSet)gates.Index(parsed), Uncomputation = (Uncomputation)uncompute.Index(parsed) };
-}
-
 /// <summary>The flags that lead from an input file to a circuit.</summary>
 internal sealed class CircuitFlags(Construction byDefault = Construction.Tiled)
 {
