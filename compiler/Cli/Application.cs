@@ -53,7 +53,7 @@ internal static class Application
     {
         List<string> words = args is ["help", ..] ? [.. args.Skip(1), "--help"] : [.. args];
         JoinUnit("--cutoff", Basis.IsUnit);
-        JoinUnit("--vacuum", unit => unit.ToUpperInvariant() is "A" or "Å" or "ANG" or "ANGSTROM" or "BOHR" or "NM");
+        JoinUnit("--vacuum", unit => unit.ToUpperInvariant() is "A" or "Å" or "ANG" or "ANGSTROM" or "BOHR" or "AU" or "NM");
         return words;
 
         void JoinUnit(string flag, Func<string, bool> isUnit)

@@ -61,7 +61,7 @@ internal sealed class QpeRun
             json.WriteString("name", step.Name);
             json.WriteCounts(step);
         });
-        json.WriteNumber("spin_up", FermiSea.SpinUp(job));
+        json.WriteNumber("spin_up", job.SpinUp);
         json.WritePropertyName("momenta");
         json.WriteRawValue($"[{string.Join(", ", momenta.Select(p => Invariant($"[{p.X}, {p.Y}, {p.Z}]")))}]");
         json.WriteStrings("warnings", warnings);

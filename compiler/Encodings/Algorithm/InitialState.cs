@@ -16,7 +16,7 @@ public sealed class InitialState
     public static InitialState None { get; } = new(null);
 
     /// <summary>In each spin, the determinant of given plane waves.</summary>
-    /// <param name="momenta">Miller indices for each of the η electrons. The first ceil(η/2) have spin up.</param>
+    /// <param name="momenta">Miller indices for each of the η electrons. Those with spin up come first.</param>
     public static InitialState PlaneWaves(IEnumerable<Int3> momenta)
     {
         ImmutableArray<Int3> all = [.. momenta];
@@ -27,7 +27,7 @@ public sealed class InitialState
 
     private static ImmutableArray<Int3> SlowestInEachSpin(Job job)
     {
-        var up = Encodings.FermiSea.Slowest(job, Encodings.FermiSea.SpinUp(job));
-        return [.. up, .. up.Take(job.Electrons - up.Length)];
+        var slowest = Encodings.FermiSea.Slowest(job, Math.Max(job.SpinUp, job.SpinDown));
+        return [.. slowest[..job.SpinUp], .. slowest[..job.SpinDown]];
     }
 }

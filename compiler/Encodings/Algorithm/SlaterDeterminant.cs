@@ -5,7 +5,7 @@ using static System.FormattableString;
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// The state det(first ceil(η/2) plane waves) ⊗ det(the rest): a Slater determinant of plane waves in each spin.
+/// The state det(the plane waves of spin up) ⊗ det(the rest): a Slater determinant of plane waves in each spin.
 /// </summary>
 internal sealed class SlaterDeterminant
 {
@@ -28,7 +28,7 @@ internal sealed class SlaterDeterminant
     public ImmutableArray<Int3> Momenta { get; }
 
     /// <summary>Σ |k|² / 2.</summary>
-    public double KineticEnergy => Momenta.Select(job.Cell.Wavevector).Sum(k => k.Dot(k) / 2);
+    public double KineticEnergy => Momenta.Select(job.Wavevector).Sum(k => k.Dot(k) / 2);
 
     /// <summary>
     /// Errors of δ in R independent angles lose at most R δ² of the probability, and g bits give δ = π / 2^g.
@@ -42,15 +42,14 @@ internal sealed class SlaterDeterminant
         }
     }
 
-    private int SpinUp => FermiSea.SpinUp(job);
+    private int SpinUp => job.SpinUp;
 
     /// <summary>In place: takes the electrons from 0 to the determinant.</summary>
     public void Prepare(ProgramBuilder program, ImmutableArray<Register> electrons, Register gradient)
     {
-        PrepareSpin(program, electrons[..SpinUp], Momenta[..SpinUp], gradient);
-        if (job.Electrons > SpinUp)
+        foreach (var spin in new[] { ..SpinUp, SpinUp.. }.Where(spin => electrons[spin].Length > 0))
         {
-            PrepareSpin(program, electrons[SpinUp..], Momenta[SpinUp..], gradient);
+            PrepareSpin(program, electrons[spin], Momenta[spin], gradient);
         }
     }
 
@@ -98,16 +97,21 @@ internal sealed class SlaterDeterminant
         }
     }
 
-    /// <summary>The first electron that is off the grid or breaks Pauli's principle; null if none is.</summary>
+    /// <summary>The first electron that is outside the basis or breaks Pauli's principle; null if none is.</summary>
     public static (int Electron, string Cause)? FirstFault(Job job, ImmutableArray<Int3> momenta)
     {
         HashSet<(bool IsUp, Int3 Wave)> taken = [];
         foreach (var (electron, p) in momenta.Index())
         {
-            bool isUp = electron < FermiSea.SpinUp(job);
+            bool isUp = electron < job.SpinUp;
             if (Enumerable.Range(0, 3).Any(axis => Math.Abs((long)p[axis]) > job.Reach[axis]))
             {
                 return (electron, $"{Words(p)} is off the grid, whose largest indices are {Words(job.Reach)}");
+            }
+
+            if (!job.Holds(p))
+            {
+                return (electron, Invariant($"{Words(p)} is outside the sphere of {job.SphereCutoff:G6} hartree"));
             }
 
             if (!taken.Add((isUp, p)))

@@ -56,6 +56,17 @@ public sealed class DeterminantTests
         IsTheDeterminant(job, InitialState.FermiSea, [.. FermiSea.Slowest(job, up)], [.. FermiSea.Slowest(job, electrons - up)]);
     }
 
+    [Theory]
+    [InlineData(4, 0)]
+    [InlineData(3, 1)]
+    [InlineData(1, 3)]
+    [InlineData(0, 4)]
+    public void AMagnetFillsEachSpinByItself(int up, int down)
+    {
+        var job = Crystal with { Electrons = up + down, Magnetisation = up - down, Twist = new(0.4, 0, -0.3) };
+        IsTheDeterminant(job, InitialState.FermiSea, [.. FermiSea.Slowest(job, up)], [.. FermiSea.Slowest(job, down)]);
+    }
+
     [Fact]
     public void GivenWavesMayReachTheEdgeOfTheGrid()
     {

@@ -27,6 +27,24 @@ public sealed class FermiSeaTests
     }
 
     [Fact]
+    public void ATwistedSphereIsFilledFromItsCentreToItsEdge()
+    {
+        var box = JobLoader.Load(Examples.JobPath("small/pto-triclinic"));
+        var job = box with { Bits = new(4, 4, 4), Twist = new(0.5, -0.9, 0.4), SphereCutoff = 4 };
+        var axis = Enumerable.Range(-7, 15);
+        var norms = (from a in axis from b in axis from c in axis select Norm(new(a, b, c))).Where(norm => norm <= 8).ToList();
+
+        Assert.All(norms.Order().Zip(FermiSea.Slowest(job, norms.Count)), pair =>
+            Assert.Equal(pair.First, Norm(pair.Second), 1e-9));
+        var refusal = Assert.Throws<InputException>(() => FermiSea.Slowest(job, norms.Count + 1));
+        Assert.Contains($"the sphere has {norms.Count};", refusal.Message);
+
+        double Norm(Int3 p) => Math.Pow(
+            ((p.X + 0.5) * box.Cell.Reciprocal[0] + (p.Y - 0.9) * box.Cell.Reciprocal[1] + (p.Z + 0.4) * box.Cell.Reciprocal[2])
+            .Length, 2);
+    }
+
+    [Fact]
     public void AHugeGridIsNotSearchedAndATinyOneIsRefused()
     {
         var job = JobLoader.Load(Examples.JobPath("small/h2-cubic"));

@@ -39,7 +39,7 @@ public sealed class QpeCommandTests : ToolTests
     [Fact]
     public void TheStateIsAFilesOrNone()
     {
-        Tool.Write("waves.txt", "# up\n0 0 0\n1 0 0\n0 -1 0\n\n0 0 0 # down\n0 0 1\n");
+        Tool.Write("waves.txt", "# up\n0 0 0\n1 0 0\n0.000000e+00 -1.000000e+00 0.000000e+00\n\n0 0 0 # down\n0 0 1\n");
         var given = Tool.Run($"count {Job} --state ~/waves.txt --json").Json;
         var none = Tool.Run($"count {Job} --state none --json").Json.GetProperty("qpe");
 
