@@ -26,6 +26,13 @@ public sealed class BlockEncoding
             body = body.AddRange(Step(Steps.Reflection, () => program.ReflectAboutZero(watched, control)));
         }
 
+        if (options.Circuit == CircuitKind.Controlled)
+        {
+            var control = program.Declare(ControlName, new(1), RegisterRole.Control)[0];
+            var plain = body;
+            body = program.Record(() => program.Controlled(control, plain));
+        }
+
         if (options.Standalone)
         {
             var gradient = program.Declared(RegisterRole.Gradient);

@@ -24,15 +24,23 @@ public enum CircuitKind
 
     /// <summary>U, then the reflection about the all-zero selectors and flags under a control qubit.</summary>
     Walk,
+
+    /// <summary>U if a control qubit is 1, and the identity if it is 0.</summary>
+    Controlled,
 }
 
 /// <summary>Choices for a block encoding beyond the job.</summary>
 public sealed record EncodingOptions
 {
-    /// <summary>The construction.</summary>
-    public Construction Construction { get; init; }
+    private readonly Construction? construction;
 
-    /// <summary>The block encoding itself, or a step of its walk.</summary>
+    /// <summary>
+    /// The construction. If it is not set, it reads as <see cref="Construction.Tiled"/>, and a job that only
+    /// <see cref="Construction.Squares"/> can encode takes that.
+    /// </summary>
+    public Construction Construction { get => construction ?? Construction.Tiled; init => construction = value; }
+
+    /// <summary>The block encoding itself, a step of its walk, or the block encoding under a control.</summary>
     public CircuitKind Circuit { get; init; }
 
     /// <summary>Whether the circuit prepares the phase gradient from 0, with rotations, and returns it to 0 at the end.</summary>
@@ -55,4 +63,7 @@ public sealed record EncodingOptions
     /// rows take fewer gates and qubits, and a greater λ.
     /// </summary>
     internal int? MostTableRows { get; init; }
+
+    /// <summary>Whether <see cref="Construction"/> was set.</summary>
+    internal bool NamesConstruction => construction is not null;
 }

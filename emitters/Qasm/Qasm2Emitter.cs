@@ -33,8 +33,11 @@ public static class Qasm2Emitter
         var text = new Utf8Output(output);
         text.Write("OPENQASM 2.0;\ninclude \"qelib1.inc\";\n"u8);
         text.Write(Comment(title));
-        Declare(dag.Circuit, text, (name, width) => $"qreg {name}[{width}];\n", (name, width) => $"creg {name}[{width}];\n");
-        WriteGates(dag.Circuit.WithoutSwaps(), text);
+        var outcomes = OutcomeRegisters.Of(dag.Circuit);
+        Declare(
+            dag.Circuit, outcomes, text,
+            (name, width) => $"qreg {name}[{width}];\n", (name, width) => $"creg {name}[{width}];\n");
+        WriteGates(dag.Circuit.WithoutSwaps(), outcomes, text);
     }
 
     /// <summary>The circuit's OpenQASM 2 as a string, for small circuits and snapshots.</summary>
@@ -59,11 +62,12 @@ public static class Qasm2Emitter
         }
     }
 
-    private static void WriteGates(Circuit circuit, Utf8Output text)
+    private static void WriteGates(Circuit circuit, List<BitRegister> outcomes, Utf8Output text)
     {
         byte[][] names = GateNames(), comments = ScopeComments(circuit);
         var qubits = new QubitNames(circuit);
-        int scope = 0;
+        byte[][] conditions = new byte[Gate.MostOutcomes][];
+        int scope = 0, measurements = 0;
         foreach (var gate in circuit.Gates)
         {
             if (!gate.Facts.IsQasm)
@@ -76,7 +80,12 @@ public static class Qasm2Emitter
                 text.Write(comments[scope = gate.Scope]);
             }
 
-            text.Write(gate.IsConditional ? "if (m==1) "u8 : []);
+            if (gate.Kind == GateKind.Measure)
+            {
+                conditions[gate.Outcome] = Utf8($"if ({outcomes[measurements].Name}==1) ");
+            }
+
+            text.Write(gate.IsConditional ? conditions[gate.Outcome] : []);
             text.Write(gate.Kind switch
             {
                 GateKind.Phase => Rotation("u1", gate),
@@ -86,7 +95,7 @@ public static class Qasm2Emitter
             qubits.WriteOperands(gate, text);
             text.Write(gate.Kind switch
             {
-                GateKind.Measure => " -> m[0];\n"u8,
+                GateKind.Measure => Utf8($" -> {outcomes[measurements++].Name}[0];\n"),
                 GateKind.ReadOut => Utf8($" -> {circuit.ReadOuts[gate.B].Name}[{gate.C}];\n"),
                 _ => ";\n"u8,
             });

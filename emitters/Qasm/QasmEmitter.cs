@@ -22,8 +22,11 @@ public static class QasmEmitter
         var text = new Utf8Output(output);
         text.Write("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n"u8);
         text.Write(Comment(title));
-        Declare(dag.Circuit, text, (name, width) => $"qubit[{width}] {name};\n", (name, width) => $"bit[{width}] {name};\n");
-        WriteGates(dag.Circuit, text);
+        int outcomes = OutcomeCount(dag.Circuit);
+        Declare(
+            dag.Circuit, [new(NamedRegister.OutcomeName, outcomes)], text,
+            (name, width) => $"qubit[{width}] {name};\n", (name, width) => $"bit[{width}] {name};\n");
+        WriteGates(dag.Circuit, outcomes, text);
     }
 
     /// <summary>The circuit's OpenQASM as a string, for small circuits and snapshots.</summary>
@@ -33,8 +36,21 @@ public static class QasmEmitter
     public static string ToQasm(this CircuitDag dag, string? title = null) =>
         QasmText.ToString(output => dag.WriteQasm(output, title));
 
-    private static void WriteGates(Circuit circuit, Utf8Output text)
+    private static int OutcomeCount(Circuit circuit)
     {
+        int count = 1;
+        foreach (var gate in circuit.Gates)
+        {
+            count = Math.Max(count, gate.Outcome + 1);
+        }
+
+        return count;
+    }
+
+    private static void WriteGates(Circuit circuit, int outcomes, Utf8Output text)
+    {
+        byte[][] conditions = [.. Enumerable.Range(0, outcomes).Select(bit => Utf8($"if (m[{bit}]) {{"))];
+        byte[][] measurements = [.. Enumerable.Range(0, outcomes).Select(bit => Utf8($"m[{bit}] = measure "))];
         byte[][] names = GateNames(), comments = ScopeComments(circuit);
         var qubits = new QubitNames(circuit);
         var gates = circuit.Gates;
@@ -58,17 +74,18 @@ public static class QasmEmitter
                 continue;
             }
 
-            // A run of conditional gates shares a block, which is on one line if the run is one gate.
-            bool opens = gate.IsConditional && (index == 0 || !gates[index - 1].IsConditional);
-            bool closes = gate.IsConditional && (index + 1 == gates.Length || !gates[index + 1].IsConditional);
+            // A run of gates with one condition shares a block, which is on one line if the run is one gate.
+            bool opens = gate.IsConditional && (index == 0 || !SharesCondition(gates[index - 1], gate));
+            bool closes = gate.IsConditional && (index + 1 == gates.Length || !SharesCondition(gates[index + 1], gate));
             if (opens)
             {
-                text.Write(closes ? "if (m[0]) { "u8 : "if (m[0]) {\n"u8);
+                text.Write(conditions[gate.Outcome]);
+                text.Write(closes ? " "u8 : "\n"u8);
             }
 
             text.Write(gate.Kind switch
             {
-                GateKind.Measure => "m[0] = measure "u8,
+                GateKind.Measure => measurements[gate.Outcome],
                 GateKind.ReadOut => Utf8($"{circuit.ReadOuts[gate.B].Name}[{gate.C}] = measure "),
                 GateKind.Phase => Rotation("p", gate),
                 _ => names[(int)gate.Kind],
@@ -79,6 +96,8 @@ public static class QasmEmitter
 
         text.Flush();
     }
+
+    private static bool SharesCondition(Gate other, Gate gate) => other.IsConditional && other.Outcome == gate.Outcome;
 
     // No register's name starts with an underscore. A range includes both ends.
     private static byte[] Loop(int number, long count) => Utf8($"for int[64] _round{number} in [1:{count}] {{\n");

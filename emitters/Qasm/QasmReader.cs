@@ -21,10 +21,12 @@ internal sealed class QasmReader
     private readonly Dictionary<string, NamedRegister>.AlternateLookup<ReadOnlySpan<char>> bits = NewNames();
     private readonly GateList gates = new();
     private readonly ReadOutFinder readOuts = new();
+
+    // The bit of the file that each of the circuit's classical bits holds now.
+    private readonly (NamedRegister Register, int Index)?[] outcomes = new (NamedRegister, int)?[Ir.Gate.MostOutcomes];
     private int qubitCount;
     private int openLoops;
     private bool isVersion2;
-    private (NamedRegister Register, int Index)? latestOutcome;
 
     private QasmReader(TextReader reader, IReadOnlyDictionary<string, RegisterRole> roles) =>
         (text, this.roles) = (new(reader), roles);
@@ -84,7 +86,8 @@ internal sealed class QasmReader
     {
         if (openLoops > 0 && text.TryTake('}'))
         {
-            (openLoops, latestOutcome) = (openLoops - 1, null);
+            openLoops--;
+            Array.Clear(outcomes);
             gates.Add(new(GateKind.EndRepeat, 0));
             return;
         }
@@ -112,10 +115,10 @@ internal sealed class QasmReader
         }
         else if (bits.TryGetValue(word, out var register))
         {
-            Outcome(register);
+            int outcome = Fill(register);
             text.Take('=');
             text.Take("measure");
-            gates.Add(Gate(GateKind.Measure));
+            gates.Add(Gate(GateKind.Measure) with { Outcome = outcome });
         }
         else
         {
@@ -129,14 +132,14 @@ internal sealed class QasmReader
         {
             text.Take('(');
             bool isOneBit = bits.TryGetValue(text.Word("a bit"), out var tested) && tested.Width == 1;
-            bool isLatest = isOneBit && (tested, 0) == latestOutcome;
-            if (!isLatest || !text.TryTake('=') || !text.TryTake('=') || text.Word("1") is not "1")
+            int outcome = isOneBit ? Held(tested!, 0) : throw BadCondition();
+            if (!text.TryTake('=') || !text.TryTake('=') || text.Word("1") is not "1")
             {
-                throw text.Fault($"a condition must be that the latest measurement gave 1");
+                throw BadCondition();
             }
 
             text.Take(')');
-            ConditionalGate(text.Word("a gate"));
+            ConditionalGate(text.Word("a gate"), outcome);
         }
         else if (word is "measure")
         {
@@ -144,11 +147,11 @@ internal sealed class QasmReader
             text.Take('-');
             text.Take('>');
             var name = text.Word("a bit");
-            Outcome(bits.TryGetValue(name, out var register)
+            int outcome = Fill(bits.TryGetValue(name, out var register)
                 ? register
                 : throw text.Fault($"'{name.ToString()}' is not a declared bit register"));
             text.Take(';');
-            gates.Add(new(GateKind.Measure, qubit));
+            gates.Add(new(GateKind.Measure, qubit) { Outcome = outcome });
         }
         else if (word is "qreg" or "creg")
         {
@@ -166,15 +169,27 @@ internal sealed class QasmReader
         : Kinds.TryGetValue(word, out kind);
 
     /// <summary>Takes the index of the bit that the next gate, a measurement, fills.</summary>
-    private void Outcome(NamedRegister register)
+    /// <returns>The measurement's <see cref="Gate.Outcome"/>.</returns>
+    private int Fill(NamedRegister register)
     {
-        int index = Index(register);
-        latestOutcome = (register, index);
+        int index = Index(register), outcome = OutcomeRegisters.OutcomeOf(register.Name, index);
+        outcomes[outcome] = (register, index);
         if (openLoops == 0)
         {
             readOuts.Add(gates.Count, register, index);
         }
+
+        return outcome;
     }
+
+    /// <summary>The <see cref="Gate.Outcome"/> of a condition on a bit of the file.</summary>
+    private int Held(NamedRegister register, int index)
+    {
+        int outcome = OutcomeRegisters.OutcomeOf(register.Name, index);
+        return outcomes[outcome] == (register, index) ? outcome : throw BadCondition();
+    }
+
+    private FormatException BadCondition() => text.Fault($"a condition must be that the latest measurement gave 1");
 
     private void Declare(bool isQuantum, string name, int width)
     {
@@ -215,35 +230,33 @@ internal sealed class QasmReader
 
         text.Take(']');
         text.Take('{');
-        (openLoops, latestOutcome) = (openLoops + 1, null);
+        openLoops++;
+        Array.Clear(outcomes);
         gates.Add(Ir.Gate.Repeat(count));
     }
 
     private void Conditional()
     {
         text.Take('(');
-        if (text.TryTake('!') || !bits.TryGetValue(text.Word("a bit"), out var register)
-            || (register, Index(register)) != latestOutcome)
-        {
-            throw text.Fault($"a condition must be that the latest measurement gave 1");
-        }
-
+        int outcome = !text.TryTake('!') && bits.TryGetValue(text.Word("a bit"), out var register)
+            ? Held(register, Index(register))
+            : throw BadCondition();
         text.Take(')');
         text.Take('{');
         while (!text.TryTake('}'))
         {
-            ConditionalGate(text.Word("a gate or '}'"));
+            ConditionalGate(text.Word("a gate or '}'"), outcome);
         }
     }
 
-    private void ConditionalGate(ReadOnlySpan<char> word)
+    private void ConditionalGate(ReadOnlySpan<char> word, int outcome)
     {
         if (!IsGate(word, out var kind) || kind == GateKind.H || GateFacts.Of(kind).Class != GateClass.Clifford)
         {
             throw text.Fault($"'{word.ToString()}' cannot be conditional: only Clifford gates other than h can");
         }
 
-        gates.Add(Gate(kind) with { IsConditional = true });
+        gates.Add(Gate(kind) with { IsConditional = true, Outcome = outcome });
     }
 
     private Gate Gate(GateKind kind)

@@ -21,16 +21,17 @@ internal static class QasmText
     public static byte[] Rotation(string name, Gate gate) =>
         Utf8($"{name}({(gate.C < 0 ? "-" : "")}pi/{Math.ScaleB(1, gate.B):F1}) ");
 
-    /// <summary>Declares the qubits, the latest outcome and the read-outs, each by a line of its name and width.</summary>
+    /// <summary>Declares the qubits, the outcomes and the read-outs, each by a line of its name and width.</summary>
     public static void Declare(
-        Circuit circuit, Utf8Output text, Func<string, int, FormattableString> qubits, Func<string, int, FormattableString> bits)
+        Circuit circuit, IEnumerable<BitRegister> outcomes, Utf8Output text,
+        Func<string, int, FormattableString> qubits, Func<string, int, FormattableString> bits)
     {
         foreach (var register in circuit.Registers)
         {
             text.Write(Utf8(qubits(register.Name, register.Width)));
         }
 
-        foreach (var register in circuit.ReadOuts.Insert(0, new(NamedRegister.OutcomeName, 1)))
+        foreach (var register in outcomes.Concat(circuit.ReadOuts))
         {
             text.Write(Utf8(bits(register.Name, register.Width)));
         }

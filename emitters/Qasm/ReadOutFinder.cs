@@ -3,8 +3,8 @@ using Umklapp.Ir;
 namespace Umklapp.Emitters;
 
 /// <summary>
-/// Text does not tell a read-out from any other measurement. It is one if it fills a register other than m, outside every
-/// loop, and nothing later uses its qubit or its result.
+/// Text does not tell a read-out from any other measurement. It is one if its register is not an outcome's, it stands outside
+/// every loop, and nothing later uses its qubit or its result.
 /// </summary>
 internal sealed class ReadOutFinder
 {
@@ -13,7 +13,7 @@ internal sealed class ReadOutFinder
     /// <summary>Notes a measurement that stands outside every loop.</summary>
     public void Add(int gate, NamedRegister register, int index)
     {
-        if (register.Name != NamedRegister.OutcomeName)
+        if (!OutcomeRegisters.IsOwn(register.Name))
         {
             results.Add((gate, register, index));
         }
@@ -25,11 +25,12 @@ internal sealed class ReadOutFinder
         List<BitRegister> readOuts = [];
         int[] last = new int[results.Count == 0 ? 0 : qubitCount];
         HashSet<int> conditions = [];
-        for (int index = 0, measurement = -1; index < gates.Count && results.Count > 0; index++)
+        int[] measurement = new int[Gate.MostOutcomes];
+        for (int index = 0; index < gates.Count && results.Count > 0; index++)
         {
             var gate = gates.Span[index];
-            measurement = gate.Kind == GateKind.Measure ? index : measurement;
-            conditions.Add(gate.IsConditional ? measurement : -1);
+            measurement[gate.Outcome] = gate.Kind == GateKind.Measure ? index : measurement[gate.Outcome];
+            conditions.Add(gate.IsConditional ? measurement[gate.Outcome] : -1);
             for (int k = 0; k < gate.Arity; k++)
             {
                 last[gate[k]] = index;

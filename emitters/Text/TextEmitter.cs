@@ -55,7 +55,8 @@ public static class TextEmitter
 
         string angle = gate.Kind == GateKind.Phase ? FormattableString.Invariant($"({gate.C} pi / 2^{gate.B})") : "";
         string operands = string.Join(", ", Enumerable.Range(0, gate.Arity).Select(k => circuit.QubitName(gate[k])));
-        return $"{(gate.IsConditional ? "if 1: " : "")}{gate.Facts.Name}{angle} {operands}";
+        string bit = gate.Outcome == 0 ? "" : FormattableString.Invariant($"{NamedRegister.OutcomeName}[{gate.Outcome}] = ");
+        return $"{(gate.IsConditional ? $"if {bit}1: " : bit)}{gate.Facts.Name}{angle} {operands}";
     }
 
     internal static string Describe(NamedRegister register) =>

@@ -2,8 +2,8 @@ namespace Umklapp.Ir;
 
 /// <summary>
 /// The invariants of a circuit: operands are distinct live qubits; whatever is allocated is released; only a Clifford
-/// other than h is conditional, after some measurement; a repeat is closed, and gives back the qubits that it takes; and a
-/// read-out is the last gate of its qubit, outside every repeat.
+/// other than h is conditional, after a measurement into its bit; a repeat is closed, and gives back the qubits that it
+/// takes; and a read-out is the last gate of its qubit, outside every repeat.
 /// </summary>
 internal static class CircuitCheck
 {
@@ -16,13 +16,13 @@ internal static class CircuitCheck
         }
 
         bool[] live = [.. declared];
-        bool measured = false;
+        bool[] measured = new bool[Gate.MostOutcomes];
         Stack<bool[]> liveAtRepeat = [];
         var gates = circuit.Gates;
         for (int index = 0; index < gates.Length; index++)
         {
             var gate = gates[index];
-            string? fault = Fault(gate, circuit, live, measured)
+            string? fault = Fault(gate, circuit, live, measured[gate.Outcome])
                 ?? (gate.Kind > GateKind.Release ? StructureFault(gate, circuit, live, liveAtRepeat) : null);
             if (fault is not null)
             {
@@ -30,7 +30,12 @@ internal static class CircuitCheck
             }
 
             // Past the edge of a repeat, "the latest measurement" would differ from one round to the next.
-            measured = gate.Kind == GateKind.Measure || (measured && gate.Kind <= GateKind.Release);
+            measured[gate.Outcome] |= gate.Kind == GateKind.Measure;
+            if (gate.Kind > GateKind.Release)
+            {
+                Array.Clear(measured);
+            }
+
             if (gate.Kind == GateKind.ReadOut)
             {
                 live[gate.A] = declared[gate.A] = false;

@@ -32,7 +32,8 @@ internal sealed class EdgeIndex
         List<SEdge<int>> found = [];
         int[] last = new int[circuit.QubitCount];
         Array.Fill(last, -1);
-        int measurement = -1;
+        int[] measurement = new int[Gate.MostOutcomes];
+        Array.Fill(measurement, -1);
         Span<int> sources = stackalloc int[4];
         for (int index = 0; index < circuit.Gates.Length; index++)
         {
@@ -44,7 +45,7 @@ internal sealed class EdgeIndex
                 continue;
             }
 
-            sources[0] = gate.IsConditional ? measurement : -1;
+            sources[0] = gate.IsConditional ? measurement[gate.Outcome] : -1;
             for (int k = 0; k < gate.Arity; k++)
             {
                 (sources[k + 1], last[gate[k]]) = (last[gate[k]], index);
@@ -58,7 +59,7 @@ internal sealed class EdgeIndex
                 }
             }
 
-            measurement = gate.Kind == GateKind.Measure ? index : measurement;
+            measurement[gate.Outcome] = gate.Kind == GateKind.Measure ? index : measurement[gate.Outcome];
         }
 
         return found;

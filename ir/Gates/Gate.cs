@@ -7,9 +7,13 @@ namespace Umklapp.Ir;
 /// <param name="C">The third qubit, if it has one.</param>
 public readonly record struct Gate(GateKind Kind, int A, int B = 0, int C = 0)
 {
-    private const int KindMask = 0xFF, ConditionalBit = 0x100, ScopeShift = 16;
+    /// <summary>How many outcomes a circuit can hold at once.</summary>
+    internal const int MostOutcomes = 128;
 
-    // Kind, condition and scope share a word: four whole words stay in registers while a pass rewrites them.
+    private const int KindMask = 0xFF, ConditionalBit = 0x100, OutcomeShift = 9, ScopeShift = 16;
+    private const int OutcomeMask = (MostOutcomes - 1) << OutcomeShift;
+
+    // Kind, condition, outcome and scope share a word: four whole words stay in registers while a pass rewrites them.
     private readonly int tag = (int)Kind;
 
     /// <summary>Which gate it is.</summary>
@@ -18,11 +22,23 @@ public readonly record struct Gate(GateKind Kind, int A, int B = 0, int C = 0)
     /// <summary>The step that it belongs to; see <see cref="Circuit.ScopePath"/>.</summary>
     public ushort Scope { get => (ushort)(tag >>> ScopeShift); init => tag = (ushort)tag | (value << ScopeShift); }
 
-    /// <summary>Whether it runs only if the latest measurement gave 1.</summary>
+    /// <summary>Whether it runs only if the latest measurement with the same <see cref="Outcome"/> gave 1.</summary>
     public bool IsConditional
     {
         get => (tag & ConditionalBit) != 0;
         init => tag = value ? tag | ConditionalBit : tag & ~ConditionalBit;
+    }
+
+    /// <summary>
+    /// The classical bit that a measurement fills, or that a conditional gate reads. It is 0 unless a result must outlive
+    /// later measurements.
+    /// </summary>
+    public int Outcome
+    {
+        get => (tag & OutcomeMask) >> OutcomeShift;
+        internal init => tag = (uint)value < MostOutcomes
+            ? (tag & ~OutcomeMask) | (value << OutcomeShift)
+            : throw new ArgumentOutOfRangeException(nameof(value));
     }
 
     /// <summary>How many of A, B and C are qubits.</summary>

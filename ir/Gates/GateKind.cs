@@ -45,7 +45,7 @@ public enum GateKind : byte
     /// <summary>Exchanges B and C if A.</summary>
     Cswap,
 
-    /// <summary>Measures A. Conditional gates depend on the latest measurement.</summary>
+    /// <summary>Measures A into the bit <see cref="Gate.Outcome"/>, which conditional gates read.</summary>
     Measure,
 
     /// <summary>Sets A to 0.</summary>

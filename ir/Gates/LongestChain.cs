@@ -11,14 +11,15 @@ internal sealed class LongestChain(int qubitCount, GateClass counted)
     // A chain is its length in the high word and its last link in the low word, so that the longer chain is the greater.
     private readonly long[] chainOf = new long[qubitCount];
     private readonly List<(int Gate, int Previous)> links = [default];
-    private long chainOfOutcome;
+    private readonly long[] chainOfOutcome = new long[Gate.MostOutcomes];
     private long longest;
 
     /// <summary>Takes the next gate, which is not the edge of a repeat.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Gate gate, int index, int a, int b, int c)
     {
-        long chain = Math.Max(Math.Max(chainOf[a], chainOf[b]), Math.Max(chainOf[c], gate.IsConditional ? chainOfOutcome : 0));
+        long ofCondition = gate.IsConditional ? chainOfOutcome[gate.Outcome] : 0;
+        long chain = Math.Max(Math.Max(chainOf[a], chainOf[b]), Math.Max(chainOf[c], ofCondition));
         if (gate.Facts.Class == counted)
         {
             chain = Extend(chain, index);
@@ -27,7 +28,7 @@ internal sealed class LongestChain(int qubitCount, GateClass counted)
         chainOf[a] = chainOf[b] = chainOf[c] = chain;
         if (gate.Kind == GateKind.Measure)
         {
-            chainOfOutcome = chain;
+            chainOfOutcome[gate.Outcome] = chain;
         }
     }
 

@@ -34,7 +34,7 @@ public sealed record NamedRegister
     /// <summary>The register that qubit allocation adds.</summary>
     internal const string WorkName = "work";
 
-    /// <summary>The classical register that holds the latest measurement.</summary>
+    /// <summary>The classical register that holds the outcomes which conditional gates read.</summary>
     internal const string OutcomeName = "m";
 
     // OpenQASM's keywords, constants, built-in functions and standard gates.

@@ -83,16 +83,20 @@ public static class Counting
     private static void Sweep(ReadOnlySpan<Gate> gates, int qubitCount, Tally[] tallies, LongestChain chain)
     {
         var depthOf = new Vector128<int>[qubitCount];
-        Vector128<int> deepest = default, depthOfOutcome = default;
+        var depthOfOutcome = new Vector128<int>[Gate.MostOutcomes];
+        Vector128<int> deepest = default;
         for (int index = 0; index < gates.Length; index++)
         {
             ref readonly var gate = ref gates[index];
             var kind = gate.Facts.Class;
             var (a, b, c) = gate.Qubits;
             var depth = Vector128.Max(Vector128.Max(depthOf[a], depthOf[b]), depthOf[c]);
-            depth = (gate.IsConditional ? Vector128.Max(depth, depthOfOutcome) : depth) + Tally.DepthOf(kind);
+            depth = (gate.IsConditional ? Vector128.Max(depth, depthOfOutcome[gate.Outcome]) : depth) + Tally.DepthOf(kind);
             depthOf[a] = depthOf[b] = depthOf[c] = depth;
-            depthOfOutcome = kind == GateClass.Measurement ? depth : depthOfOutcome;
+            if (kind == GateClass.Measurement)
+            {
+                depthOfOutcome[gate.Outcome] = depth;
+            }
 
             var deeper = Vector128.Max(deepest, depth);
             tallies[gate.Scope].Add(kind, deeper - deepest, a, b, c);

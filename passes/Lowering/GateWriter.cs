@@ -12,6 +12,9 @@ internal sealed class GateWriter(int qubitCount)
 
     public ushort Scope { get; set; }
 
+    /// <summary>Whether nothing may be measured: see <see cref="Uncomputation.Unitary"/>.</summary>
+    public bool IsUnitary { get; init; }
+
     public int QubitCount { get; private set; } = qubitCount;
 
     public int Position => gates.Count;
@@ -20,6 +23,9 @@ internal sealed class GateWriter(int qubitCount)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Emit(GateKind kind, int a, int b = 0, int c = 0) => gates.Add(new(kind, a, b, c) { Scope = Scope });
+
+    /// <summary>Appends a gate as it is, with its own scope and condition.</summary>
+    public void Copy(Gate gate) => gates.Add(gate);
 
     public void Clear() => gates.Clear();
 
@@ -39,9 +45,14 @@ internal sealed class GateWriter(int qubitCount)
         }
     }
 
-    /// <summary>A gate that runs if the latest measurement gave 1.</summary>
-    public void EmitIfMeasured(GateKind kind, int a, int b = 0) =>
-        gates.Add(new(kind, a, b) { Scope = Scope, IsConditional = true });
+    /// <summary>Measures a qubit into a classical bit. Every erasure overwrites bit 0.</summary>
+    public void Measure(int qubit, int outcome = 0) => gates.Add(IsUnitary
+        ? throw new InvalidOperationException("A unitary circuit has no measurement.")
+        : new(GateKind.Measure, qubit) { Scope = Scope, Outcome = outcome });
+
+    /// <summary>A gate that runs if the latest measurement into a classical bit gave 1.</summary>
+    public void EmitIfMeasured(GateKind kind, int a, int b = 0, int outcome = 0) =>
+        gates.Add(new(kind, a, b) { Scope = Scope, IsConditional = true, Outcome = outcome });
 
     /// <summary>A new qubit at 0.</summary>
     public int Fresh()
@@ -126,7 +137,7 @@ internal sealed class GateWriter(int qubitCount)
     public void MeasureAway(int qubit)
     {
         Emit(GateKind.H, qubit);
-        Emit(GateKind.Measure, qubit);
+        Measure(qubit);
         Emit(GateKind.Reset, qubit);
     }
 

@@ -17,7 +17,7 @@ internal sealed class Lowering(CompilerOptions options)
     public Circuit Run(QuantumProgram program)
     {
         var replay = options.Uncomputation == Uncomputation.Replay ? new ReplayGroups(program) : null;
-        var walk = new Walk(new GateWriter(program.QubitCount), replay);
+        var walk = new Walk(new(program.QubitCount) { IsUnitary = options.Uncomputation == Uncomputation.Unitary }, replay);
         walk.Forward(options.QubitTarget is { } target ? new ReplayPlanner(program).Plan(target).Body : program.Body);
         return new(walk.Writer.Gates, walk.Writer.QubitCount, program.Registers, [.. walk.Scopes])
         {

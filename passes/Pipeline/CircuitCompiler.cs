@@ -44,7 +44,8 @@ public sealed class CircuitCompiler
             services.AddSingleton<ICircuitPass, ToffoliDecomposition>();
         }
 
-        services.AddSingleton<ICircuitPass, MeasuredUncomputation>();
+        bool isUnitary = this.options.Uncomputation == Uncomputation.Unitary;
+        services.AddSingleton<ICircuitPass>(isUnitary ? new UnitaryUncomputation() : new MeasuredUncomputation());
 
         // Last, so that a qubit whose gates all went away is never counted.
         services.AddSingleton<ICircuitPass, QubitAllocation>();

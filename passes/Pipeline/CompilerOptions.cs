@@ -8,6 +8,12 @@ public enum Uncomputation
 
     /// <summary>They are released at once and computed again to uncompute. Fewer qubits.</summary>
     Replay,
+
+    /// <summary>
+    /// They are kept, and uncomputed by Toffolis. Nothing is measured or reset, so other tools can invert or control the
+    /// circuit. About twice the Toffolis.
+    /// </summary>
+    Unitary,
 }
 
 /// <summary>The non-Clifford gate of the output.</summary>

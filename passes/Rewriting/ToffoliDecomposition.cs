@@ -9,8 +9,9 @@ namespace Umklapp.Passes;
 /// and a, b, t   →   h t; t t; cx b, t; tdg t; cx a, t; t t; cx b, t; tdg t; h t; sdg t
 /// ccx a, b, c   →   allocate t; and a, b, t; cx t, c; unand a, b, t; release t
 /// </code>
+/// In a unitary circuit, an <c>unand</c> becomes the adjoint of those ten gates, and so takes four T gates as well.
 /// </summary>
-internal sealed class ToffoliDecomposition : IPooledPass
+internal sealed class ToffoliDecomposition(CompilerOptions? options = null) : IPooledPass
 {
     public string Name => "toffoli-decomposition";
 
@@ -18,7 +19,7 @@ internal sealed class ToffoliDecomposition : IPooledPass
 
     public Circuit Run(Circuit circuit)
     {
-        var writer = new GateWriter(circuit.QubitCount);
+        var writer = new GateWriter(circuit.QubitCount) { IsUnitary = options?.Uncomputation == Uncomputation.Unitary };
         foreach (var gate in circuit.Gates)
         {
             writer.Scope = gate.Scope;
@@ -35,11 +36,11 @@ internal sealed class ToffoliDecomposition : IPooledPass
                     Toffoli(writer, gate.A, gate.B, gate.C);
                     writer.Emit(GateKind.Cx, gate.C, gate.B);
                     break;
-                case var _ when gate.IsConditional:
-                    writer.EmitIfMeasured(gate.Kind, gate.A, gate.B);
+                case GateKind.Unand:
+                    Unand(writer, gate.A, gate.B, gate.C);
                     break;
                 default:
-                    writer.Emit(gate.Kind, gate.A, gate.B, gate.C);
+                    writer.Copy(gate);
                     break;
             }
         }
@@ -52,7 +53,21 @@ internal sealed class ToffoliDecomposition : IPooledPass
         int product = writer.Fresh();
         And(writer, a, b, product);
         writer.Emit(GateKind.Cx, product, target);
-        writer.Unand(Parity.Of(a), Parity.Of(b), product);
+        Unand(writer, a, b, product);
+        writer.Release(product);
+    }
+
+    private static void Unand(GateWriter writer, int a, int b, int target)
+    {
+        if (!writer.IsUnitary)
+        {
+            writer.Emit(GateKind.Unand, a, b, target);
+            return;
+        }
+
+        int start = writer.Position;
+        And(writer, a, b, target);
+        writer.Invert(start);
     }
 
     private static void And(GateWriter writer, int a, int b, int target)

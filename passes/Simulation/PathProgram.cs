@@ -24,6 +24,9 @@ internal enum PathCode
     /// <summary>h, then a measurement.</summary>
     MeasureX,
 
+    /// <summary>The same, for a classical bit other than 0.</summary>
+    MeasureAside,
+
     /// <summary>h, a measurement, cz on B and C if it gives 1, and a reset: the commonest run of gates.</summary>
     MeasureProduct,
     Reset,
@@ -33,6 +36,12 @@ internal enum PathCode
 
     /// <summary>Skips the next B words if the latest measurement gave 0.</summary>
     SkipUnlessMeasured,
+
+    /// <summary>Copies A to the classical bit B, path by path.</summary>
+    Keep,
+
+    /// <summary>The Clifford gate C &gt;&gt; 8 on A and B, on the paths where the classical bit C &amp; 255 is 1.</summary>
+    IfKept,
 }
 
 /// <summary>
@@ -47,21 +56,25 @@ internal sealed class PathProgram
     // Qubits that are between an h and what it belongs to, and qubits that were just measured.
     private readonly bool[] rotated;
     private readonly bool[] measured;
+
+    // The classical bits that may differ between paths, or outlive the next measurement.
+    private readonly bool[] kept = new bool[Gate.MostOutcomes];
     private readonly Circuit circuit;
+    private readonly bool measuresData;
     private (GateKind Kind, int Qubit) runKey;
     private int openSkip = -1;
 
-    private PathProgram(Circuit circuit)
+    private PathProgram(Circuit circuit, bool measuresData)
     {
-        this.circuit = circuit;
+        (this.circuit, this.measuresData) = (circuit, measuresData);
         rotated = new bool[circuit.QubitCount];
         measured = new bool[circuit.QubitCount];
     }
 
     /// <exception cref="NotSupportedException">The circuit is outside the normal form.</exception>
-    public static int[] Translate(Circuit circuit)
+    public static int[] Translate(Circuit circuit, bool measuresData)
     {
-        var program = new PathProgram(circuit);
+        var program = new PathProgram(circuit, measuresData);
         var ends = SelectorEnds(circuit);
         var gates = circuit.Gates;
         for (int index = 0; index < gates.Length; index++)
@@ -114,11 +127,19 @@ internal sealed class PathProgram
     private int Add(ReadOnlySpan<Gate> gates)
     {
         var gate = gates[0];
-        SetConditional(gate.IsConditional);
+        bool readsKeptBit = gate.IsConditional && kept[gate.Outcome];
+        SetConditional(gate.IsConditional && !readsKeptBit);
         if (gate.Kind == GateKind.H)
         {
             rotated[gate.A] ^= true;
             measured[gate.A] = false;
+            return 1;
+        }
+
+        if (gate.Kind == GateKind.Measure && measuresData && !rotated[gate.A])
+        {
+            measured[gate.A] = true;
+            Keep(gate);
             return 1;
         }
 
@@ -136,13 +157,27 @@ internal sealed class PathProgram
         if (gate.Kind == GateKind.Measure)
         {
             rotated[gate.A] = false;
-            if (gates is [_, { Kind: GateKind.Cz, IsConditional: true } fix, { Kind: GateKind.Reset } reset, ..]
+            if (gate.Outcome > 0)
+            {
+                Emit(PathCode.MeasureAside, gate.A, 0, 0);
+                Keep(gate);
+                return 1;
+            }
+
+            kept[0] = false;
+            if (gates is [_, { Kind: GateKind.Cz, IsConditional: true, Outcome: 0 } fix, { Kind: GateKind.Reset } reset, ..]
                 && reset.A == gate.A && fix.A != gate.A && fix.B != gate.A && !rotated[fix.A] && !rotated[fix.B])
             {
                 measured[gate.A] = measured[fix.A] = measured[fix.B] = false;
                 Emit(PathCode.MeasureProduct, gate.A, fix.A, fix.B);
                 return 3;
             }
+        }
+
+        if (readsKeptBit)
+        {
+            Emit(PathCode.IfKept, gate.A, gate.Qubits.B, (int)gate.Kind << 8 | gate.Outcome);
+            return 1;
         }
 
         if (gate.Kind is GateKind.Cx or GateKind.Cz)
@@ -167,6 +202,12 @@ internal sealed class PathProgram
         };
         Emit(instruction, gate.A, gate.Arity > 1 ? gate.B : 0, gate.Arity > 2 ? gate.C : 0);
         return 1;
+    }
+
+    private void Keep(Gate measurement)
+    {
+        kept[measurement.Outcome] = true;
+        Emit(PathCode.Keep, measurement.A, measurement.Outcome, 0);
     }
 
     private void Emit(PathCode instruction, int a, int b, int c)

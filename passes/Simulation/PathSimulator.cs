@@ -17,11 +17,21 @@ public sealed class PathSimulator
     /// <summary>Prepares a circuit for simulation.</summary>
     /// <exception cref="NotSupportedException">It makes superpositions that a path cannot follow.</exception>
     public PathSimulator(Circuit circuit)
+        : this(circuit, measuresData: false)
+    {
+    }
+
+    /// <param name="circuit">The circuit.</param>
+    /// <param name="measuresData">
+    /// Whether a measurement may have no h before it. Each path then gives its own value. That destroys a superposition of
+    /// paths, so the caller must show that it does no harm.
+    /// </param>
+    internal PathSimulator(Circuit circuit, bool measuresData)
     {
         // The inner loop has no bounds checks, so every operand is checked here.
         CircuitCheck.Run(circuit);
         this.circuit = circuit;
-        code = PathProgram.Translate(circuit.Unrolled());
+        code = PathProgram.Translate(circuit.Unrolled(), measuresData);
     }
 
     /// <summary>Paths with every qubit at 0.</summary>
@@ -68,6 +78,7 @@ public sealed class PathSimulator
         Lanes half = state.HalfTurn, quarter = state.QuarterTurn;
         ulong generator = (ulong)(seed < 0 ? ~seed : seed) * 0x9E3779B97F4A7C15, invert = (ulong)seed >> 63;
         bool outcome = false;
+        Lanes[]? kept = null;
         for (nint at = 0; at < code.Length;)
         {
             ref int instruction = ref Unsafe.Add(ref words, at);
@@ -97,6 +108,17 @@ public sealed class PathSimulator
                     half ^= outcome ? a : default;
                     a = outcome ? Lanes.All : default;
                     break;
+                case PathCode.MeasureAside:
+                    var result = Lanes.Broadcast(0 - (Toss(ref generator) ^ invert));
+                    half ^= a & result;
+                    a = result;
+                    break;
+                case PathCode.Keep: (kept ??= new Lanes[Gate.MostOutcomes])[second] = a; break;
+                case PathCode.IfKept:
+                    int packed = Unsafe.Add(ref instruction, 3);
+                    ref var b = ref Unsafe.Add(ref q, second);
+                    (half, quarter) = ApplyWhere(kept![packed & 255], (GateKind)(packed >> 8), ref a, ref b, half, quarter);
+                    break;
                 case PathCode.MeasureProduct:
                     ulong toss = Toss(ref generator) ^ invert;
                     outcome = toss == 1;
@@ -111,6 +133,30 @@ public sealed class PathSimulator
 
         (state.HalfTurn, state.QuarterTurn) = (half, quarter);
         return -1;
+    }
+
+    /// <summary>A Clifford gate on some of the paths.</summary>
+    /// <returns>The new phases.</returns>
+    private static (Lanes Half, Lanes Quarter) ApplyWhere(
+        Lanes paths, GateKind kind, ref Lanes a, ref Lanes b, Lanes half, Lanes quarter)
+    {
+        var ones = paths & a;
+        switch (kind)
+        {
+            case GateKind.X: a ^= paths; break;
+            case GateKind.Z: half ^= ones; break;
+            case GateKind.S: half ^= quarter & ones; quarter ^= ones; break;
+            case GateKind.Sdg: quarter ^= ones; half ^= quarter & ones; break;
+            case GateKind.Cx: b ^= ones; break;
+            case GateKind.Cz: half ^= ones & b; break;
+            case GateKind.Swap:
+                var change = paths & (a ^ b);
+                a ^= change;
+                b ^= change;
+                break;
+        }
+
+        return (half, quarter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -7,8 +7,9 @@ namespace Umklapp.Cli;
 internal sealed class GateFlags
 {
     private readonly Choice gates = new("--gates", "The gate set.", ChoiceWords.Gates);
-    private readonly Choice uncompute =
-        new("--uncompute", "Keep scratch for the fewest Toffolis, or replay it for fewer qubits.", ChoiceWords.Uncomputations);
+    private readonly Choice uncompute = new(
+        "--uncompute", "Measure has the fewest Toffolis, replay has fewer qubits, and unitary has no measurement or reset.",
+        ChoiceWords.Uncomputations);
 
     public Flag[] All => [gates, uncompute];
 

@@ -7,7 +7,13 @@ internal static class PairGates
 {
     public static void Copy(GateWriter writer, PairCopy copy)
     {
-        if (copy.Erase)
+        if (copy.Erase && writer.IsUnitary)
+        {
+            int start = writer.Position;
+            Read(writer, copy.Pair, copy.First, copy.Second);
+            writer.Invert(start);
+        }
+        else if (copy.Erase)
         {
             Erase(writer, copy.First, copy.Pair.FirstMarks, copy.Pair.Items);
             Erase(writer, copy.Second, copy.Pair.SecondMarks, copy.Pair.Items);

@@ -2,7 +2,7 @@ using Umklapp.Ir;
 
 namespace Umklapp.Passes;
 
-/// <summary>Reads a table into fresh qubits, and erases them by measurement.</summary>
+/// <summary>Reads a table into fresh qubits, and erases them by measurement, or in a unitary circuit by reading again.</summary>
 internal static class LookupGates
 {
     /// <param name="writer">Takes the gates.</param>
@@ -11,24 +11,32 @@ internal static class LookupGates
     /// <returns>What appends the erasure.</returns>
     public static Action Compute(GateWriter writer, Lookup lookup, bool keepMarks)
     {
-        writer.EmitEach(GateKind.Allocate, lookup.Result);
-        if (lookup.Shape.Method == LookupMethod.Grid)
-        {
-            var grid = new TableGrid(writer, lookup.Address, lookup.Shape);
-            grid.Load(lookup.Planes, lookup.Result);
-            if (keepMarks)
-            {
-                return () => Erase(writer, lookup, grid);
-            }
+        int start = writer.Position;
+        var kept = Read(writer, lookup, keepMarks);
+        int end = writer.Position;
+        return writer.IsUnitary
+            ? () => writer.AppendInverse(start, end)
+            : () => Erase(writer, lookup, kept ?? new(writer, lookup.Address, LookupShape.Erasure(lookup.Address.Width)));
+    }
 
-            grid.Release();
-        }
-        else
+    /// <returns>The marks, if they stay.</returns>
+    private static TableGrid? Read(GateWriter writer, Lookup lookup, bool keepMarks)
+    {
+        writer.EmitEach(GateKind.Allocate, lookup.Result);
+        if (lookup.Shape.Method != LookupMethod.Grid)
         {
             SelectSwap(writer, lookup);
+            return null;
         }
 
-        return () => Erase(writer, lookup, new TableGrid(writer, lookup.Address, LookupShape.Erasure(lookup.Address.Width)));
+        var grid = new TableGrid(writer, lookup.Address, lookup.Shape);
+        grid.Load(lookup.Planes, lookup.Result);
+        if (!keepMarks)
+        {
+            grid.Release();
+        }
+
+        return keepMarks ? grid : null;
     }
 
     private static void Erase(GateWriter writer, Lookup lookup, TableGrid grid)
@@ -51,6 +59,7 @@ internal static class LookupGates
     {
         var shape = lookup.Shape;
         var high = lookup.Address.Slice(shape.LowBits, lookup.Address.Width - shape.LowBits);
+        int loadStart = writer.Position;
         Register FreshRow() => new(lookup.Planes.Select(_ => Bit.Of(writer.Fresh())));
         Register[] line = shape.Columns == 1 ? [lookup.Result] : [.. Enumerable.Range(0, shape.Columns).Select(_ => FreshRow())];
         DecoderGates.Iterate(writer, high, shape.Lines, Bit.One, (index, active) =>
@@ -77,7 +86,14 @@ internal static class LookupGates
         int end = writer.Position;
         LogicGates.Xor(writer, line[0], lookup.Result);
         writer.AppendInverse(start, end);
-        Unload(writer, lookup, high, line);
+        if (writer.IsUnitary)
+        {
+            writer.AppendInverse(loadStart, start);
+        }
+        else
+        {
+            Unload(writer, lookup, high, line);
+        }
     }
 
     // The half of a controlled swap that is used, as a product into a fresh qubit, so that undoing it is free.

@@ -15,7 +15,7 @@ public partial class Qasm2Tests
         Assert.All(Seeded.Samples(Circuits.Random(qubits: 4), 100), circuit =>
         {
             string text = circuit.ToQasm2();
-            Assert.All(text.TrimEnd().Split('\n')[4..], line => Assert.Matches(Statement(), line));
+            Assert.All(text.TrimEnd().Split('\n')[3..], line => Assert.Matches(Statement(), line));
             for (int start = 0; start < 16; start += 5)
             {
                 DenseState expected = new(4, new(start), start), actual = new(4, new(start), start);
@@ -26,9 +26,25 @@ public partial class Qasm2Tests
         });
 
     [Fact]
-    public void EachConditionalGateHasItsOwnLine() => Assert.Equal(
-        Header + "measure q[0] -> m[0];\nif (m==1) cz q[1], q[2];\nif (m==1) z q[1];\nu1(-pi/8.0) q[2];\n",
-        Circuits.Of(3, new(Measure, 0), Circuits.If(new(Cz, 1, 2)), Circuits.If(new(Z, 1)), new(Phase, 2, 3, -1)).ToQasm2());
+    public void EachMeasurementHasItsOwnRegisterAndEachConditionalGateItsOwnLine() => Assert.EndsWith(
+        "qreg q[3];\ncreg m0[1];\ncreg m1[1];\nmeasure q[0] -> m0[0];\nif (m0==1) cz q[1], q[2];\nif (m0==1) z q[1];\n"
+        + "u1(-pi/8.0) q[2];\nmeasure q[1] -> m1[0];\nif (m1==1) x q[1];\n",
+        Circuits.Of(
+            3, new(Measure, 0), Circuits.If(new(Cz, 1, 2)), Circuits.If(new(Z, 1)), new(Phase, 2, 3, -1),
+            new(Measure, 1), Circuits.If(new(X, 1))).ToQasm2());
+
+    [Fact]
+    public void AFileWithOneBitForAllMeasurementsStillReads() => Assert.Equal(
+        [new(Measure, 0), Circuits.If(new(Z, 1)), new(Measure, 1), Circuits.If(new(X, 2))],
+        Read(Header + "measure q[0] -> m[0];\nif (m==1) z q[1];\nmeasure q[1] -> m[0];\nif (m==1) x q[2];\n").Gates.ToArray());
+
+    [Fact]
+    public void OutcomesAvoidTheNamesOfOtherRegisters()
+    {
+        var circuit = Bench.Compile(p => p.Add(p.Unsigned("m0", 3), p.Unsigned("mm1", 3)));
+        Assert.Contains("creg mmm1[1];", circuit.ToQasm2());
+        Assert.Equal(circuit.Gates.Length, Read(circuit.ToQasm2()).Gates.Length);
+    }
 
     [Fact]
     public void AReadOutIsReadBack()
@@ -66,8 +82,8 @@ public partial class Qasm2Tests
 
     // The statements of Cross et al., arXiv:1707.03429, with gates of the qelib1.inc that is printed there.
     [GeneratedRegex("""
-        ^(measure[ ]q\[\d\][ ]->[ ]m\[0\] | reset[ ]q\[\d\]
-        | (if[ ]\(m==1\)[ ])? (x|z|s|sdg|t|tdg|h|cx|cz|ccx|u1\(-?pi/\d+\.0\)) [ ]q\[\d\] (,[ ]q\[\d\])*);$
+        ^(creg[ ]m\d+\[1\] | measure[ ]q\[\d\][ ]->[ ]m\d+\[0\] | reset[ ]q\[\d\]
+        | (if[ ]\(m\d+==1\)[ ])? (x|z|s|sdg|t|tdg|h|cx|cz|ccx|u1\(-?pi/\d+\.0\)) [ ]q\[\d\] (,[ ]q\[\d\])*);$
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Statement();
 

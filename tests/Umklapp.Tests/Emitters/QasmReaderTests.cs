@@ -73,7 +73,7 @@ public class QasmReaderTests
     [InlineData("\n/* open\n\n", "line 6: a comment is never closed")]
     [InlineData("if (m[0]) { x q[0]; }", "line 5: a condition must be that the latest measurement gave 1")]
     [InlineData("m[0] = measure q[0]; if (!m[0]) { x q[0]; }", "line 5: a condition must be")]
-    [InlineData("m[0] = measure q[0];\nm[1] = measure q[1];\nif (m[0]) { x q[0]; }", "line 7: a condition must be")]
+    [InlineData("m[0] = measure q[0];\nx q[1];\nif (m[1]) { x q[0]; }", "line 7: a condition must be")]
     [InlineData("m[0] = measure q[0]; if (m[0]) { h q[0]; }", "line 5: 'h' cannot be conditional")]
     [InlineData("m[0] = measure q[0]; if (m[0]) { if (m[0]) { } }", "line 5: 'if' cannot be conditional")]
     [InlineData("m[0] = measure q[0]; if (m[0]) { x q[0];", "line 5: expected a gate or '}', found the end of the file")]

@@ -79,7 +79,7 @@ public class PipelineTests
     public void AnUnknownOptionIsRefused()
     {
         Assert.Throws<ArgumentException>(() => new CircuitCompiler(new() { Gates = (GateSet)2 }));
-        Assert.Throws<ArgumentException>(() => new CircuitCompiler(new() { Uncomputation = (Uncomputation)2 }));
+        Assert.Throws<ArgumentException>(() => new CircuitCompiler(new() { Uncomputation = (Uncomputation)3 }));
     }
 
     [Fact]

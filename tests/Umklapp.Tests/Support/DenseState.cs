@@ -7,6 +7,8 @@ namespace Umklapp.Tests;
 /// <summary>The textbook state vector, against which the fast simulators and the gate table are checked.</summary>
 internal sealed class DenseState(int qubits, Random random, int start = 0)
 {
+    private readonly bool[] bits = new bool[Gate.MostOutcomes];
+
     public Complex[] Amplitudes { get; private set; } =
         [.. Enumerable.Range(0, 1 << qubits).Select(k => k == start ? Complex.One : 0)];
 
@@ -16,7 +18,7 @@ internal sealed class DenseState(int qubits, Random random, int start = 0)
     {
         foreach (var gate in circuit.Gates)
         {
-            if (!gate.IsConditional || Outcomes[^1])
+            if (!gate.IsConditional || bits[gate.Outcome])
             {
                 Apply(gate);
             }
@@ -30,6 +32,7 @@ internal sealed class DenseState(int qubits, Random random, int start = 0)
         if (gate.Kind == Measure)
         {
             Outcomes.Add(chance > 1 - 1e-9 || (chance > 1e-9 && random.Next(2) == 1));
+            bits[gate.Outcome] = Outcomes[^1];
         }
 
         var next = new Complex[Amplitudes.Length];

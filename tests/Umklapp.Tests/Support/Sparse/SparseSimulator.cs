@@ -51,7 +51,7 @@ internal sealed class SparseSimulator(Circuit circuit)
         private readonly Dictionary<int, int> ends;
         private SparseState state;
         private int position;
-        private bool outcome;
+        private bool[] outcomes = new bool[Gate.MostOutcomes];
 
         public Walk(Circuit circuit, SparseSimulator options, SparseState input)
         {
@@ -113,22 +113,24 @@ internal sealed class SparseSimulator(Circuit circuit)
         private bool TryRun(int limit, out int end)
         {
             List<Gate> run = [];
-            bool latest = outcome, measures = false;
+            bool[] latest = [.. outcomes];
+            bool measures = false;
             int justMeasured = -1;
             for (end = position; end < limit; end++)
             {
                 var gate = Gates[end];
                 if (IsXMeasurement(end))
                 {
-                    (latest, measures, justMeasured) = (draws[++end] < 0.5, true, gate.A);
+                    int bit = Gates[++end].Outcome;
+                    (latest[bit], measures, justMeasured) = (draws[end] < 0.5, true, gate.A);
                     Gate clear = new(GateKind.Reset, gate.A);
-                    run.AddRange(latest ? [new(GateKind.Z, gate.A), clear, new(GateKind.X, gate.A)] : [clear]);
+                    run.AddRange(latest[bit] ? [new(GateKind.Z, gate.A), clear, new(GateKind.X, gate.A)] : [clear]);
                 }
                 else if (!IsClassical(gate) && (gate.Kind != GateKind.Reset || gate.A != justMeasured))
                 {
                     break;
                 }
-                else if (latest || !gate.IsConditional)
+                else if (latest[gate.Outcome] || !gate.IsConditional)
                 {
                     run.Add(gate);
                     justMeasured = Touches(gate, justMeasured) ? -1 : justMeasured;
@@ -141,7 +143,7 @@ internal sealed class SparseSimulator(Circuit circuit)
                 return false;
             }
 
-            (state, position, outcome) = (result, end, latest);
+            (state, position, outcomes) = (result, end, latest);
             return true;
         }
 
@@ -180,7 +182,7 @@ internal sealed class SparseSimulator(Circuit circuit)
                     state = state.Scaled(gate.A, 1, new(double.CosPi(halfTurns), double.SinPi(halfTurns)));
                     break;
                 case GateKind.Measure:
-                    outcome = Measure(gate.A);
+                    outcomes[gate.Outcome] = Measure(gate.A);
                     break;
                 case GateKind.Reset:
                     Measure(gate.A);
