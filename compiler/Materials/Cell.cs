@@ -33,4 +33,8 @@ public sealed class Cell
 
     /// <summary>k_p = Σ p_i g_i.</summary>
     internal Vec3 Wavevector(Int3 p) => p.X * Reciprocal[0] + p.Y * Reciprocal[1] + p.Z * Reciprocal[2];
+
+    /// <summary>k_p = Σ (p_i + twist_i) g_i.</summary>
+    internal Vec3 Wavevector(Int3 p, Vec3 twist) =>
+        (p.X + twist.X) * Reciprocal[0] + (p.Y + twist.Y) * Reciprocal[1] + (p.Z + twist.Z) * Reciprocal[2];
 }

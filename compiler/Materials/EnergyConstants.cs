@@ -21,7 +21,7 @@ public static class EnergyConstants
             }
         }
 
-        return EwaldSum.Energy(job.Cell, ions);
+        return job.IsJellium ? 0 : EwaldSum.Energy(job.Cell, ions);
     }
 
     /// <summary>The ν = 0 part of the local term, less its Coulomb divergence, for all of the job's electrons.</summary>
@@ -41,9 +41,14 @@ public static class EnergyConstants
         return job.Electrons * EwaldSum.Energy(job.Cell, [new PointCharge(1, default)]);
     }
 
-    /// <summary>∫ (V_loc(r) + Z/r) d³r = 2π Z r_loc² + (2π)^(3/2) r_loc³ (C1 + 3 C2 + 15 C3 + 105 C4).</summary>
+    /// <summary>∫ (V_loc(r) + Z/r) d³r. For GTH it is 2π Z r_loc² + (2π)^(3/2) r_loc³ (C1 + 3 C2 + 15 C3 + 105 C4).</summary>
     private static double ShortRangeIntegral(Potential potential)
     {
+        if (potential.Numerical is { } numerical)
+        {
+            return numerical.ShortRangeTransform(0);
+        }
+
         double polynomial = 0, oddFactorial = 1;
         for (int j = 0; j < potential.LocalCoefficients.Length; j++)
         {

@@ -1,9 +1,11 @@
+using Umklapp.Materials.Jobs;
+
 namespace Umklapp.Materials;
 
 /// <summary>A crystal with its basis and potentials: all that defines the Hamiltonian.</summary>
 /// <param name="Name">A label for reports.</param>
 /// <param name="Cell">The periodic cell.</param>
-/// <param name="Species">The atoms, by element.</param>
+/// <param name="Species">The atoms, by element. Jellium has none.</param>
 /// <param name="Electrons">The number of electrons η.</param>
 /// <param name="Bits">Qubits for each momentum component, sign included.</param>
 public sealed record Job(string Name, Cell Cell, ImmutableArray<Species> Species, int Electrons, Int3 Bits)
@@ -35,22 +37,51 @@ public sealed record Job(string Name, Cell Cell, ImmutableArray<Species> Species
     /// <summary>The files that its potentials were read from.</summary>
     internal ImmutableArray<string> PotentialFiles { get; init; } = [];
 
-    /// <summary>The electrons that the cell lacks.</summary>
-    internal int NetCharge => Species.Sum(species => species.Potential.Charge * species.Sites.Length) - Electrons;
+    /// <summary>Whether the electrons move in a uniform background, with no atoms.</summary>
+    internal bool IsJellium => Species.IsEmpty;
+
+    /// <summary>The electrons that the cell lacks. Jellium's background makes it neutral.</summary>
+    internal int NetCharge =>
+        IsJellium ? 0 : Species.Sum(species => species.Potential.Charge * species.Sites.Length) - Electrons;
+
+    /// <summary>The first thing in the job that only the sum-of-squares construction can encode, or null.</summary>
+    internal string? NeedsSquares =>
+        SphereCutoff is not null ? "a sphere of plane waves"
+        : Twist != default ? "a twist"
+        : IsJellium ? "jellium"
+        : Species.Any(species => species.Potential.Numerical is not null) ? "a numerical potential"
+        : null;
+
+    /// <summary>
+    /// Whether the sum-of-squares construction is the default. The others take a magnetisation too: their H has no spin in it.
+    /// </summary>
+    internal bool PrefersSquares => NeedsSquares is not null || SpinUp - SpinDown != Electrons % 2;
 
     /// <summary>The first so many electrons have spin up, and the rest down.</summary>
     internal int SpinUp => (Electrons + (Magnetisation ?? Electrons % 2)) / 2;
 
     internal int SpinDown => Electrons - SpinUp;
 
-    internal long PlaneWaves => (2L * Reach.X + 1) * (2L * Reach.Y + 1) * (2L * Reach.Z + 1);
+    /// <summary>The size of the basis. For a sphere it is counted at each call.</summary>
+    internal long PlaneWaves => Sphere?.Count ?? (2L * Reach.X + 1) * (2L * Reach.Y + 1) * (2L * Reach.Z + 1);
+
+    internal CutoffSphere? Sphere => SphereCutoff is { } cutoff ? CutoffSphere.Of(Cell, Twist, cutoff) : null;
 
     /// <summary>The largest Miller index on each axis, 2^(n-1) - 1.</summary>
     internal Int3 Reach => Int3.From(axis => (1 << (Bits[axis] - 1)) - 1);
 
-    /// <summary>An electron's k_p, with the twist. A transfer has none: see <see cref="Cell.Wavevector"/>.</summary>
-    internal Vec3 Wavevector(Int3 p) =>
-        (p.X + Twist.X) * Cell.Reciprocal[0] + (p.Y + Twist.Y) * Cell.Reciprocal[1] + (p.Z + Twist.Z) * Cell.Reciprocal[2];
+    /// <summary>An electron's k_p, with the twist. A transfer has none: see <see cref="Cell.Wavevector(Int3)"/>.</summary>
+    internal Vec3 Wavevector(Int3 p) => Cell.Wavevector(p, Twist);
+
+    /// <summary>Refuses a job that only the sum-of-squares construction can encode.</summary>
+    /// <param name="who">What cannot take it, such as "the tiled construction".</param>
+    internal void RefuseIfNeedsSquares(string who)
+    {
+        if (NeedsSquares is { } option)
+        {
+            throw new InputException($"{who} cannot encode {option}; use --construction squares, which can");
+        }
+    }
 
     /// <summary>Whether a plane wave is in the basis.</summary>
     internal bool Holds(Int3 p)

@@ -8,6 +8,9 @@ namespace Umklapp.Materials;
 /// <summary>Reads jobs from files.</summary>
 public static class JobLoader
 {
+    /// <summary>What stands for the input's name where jellium is made from options alone.</summary>
+    internal const string JelliumName = "jellium";
+
     /// <summary>Reads a job file (TOML) or a structure file: CIF, POSCAR, XYZ or pw.x input.</summary>
     /// <returns>The job, with what was doubtful in <see cref="Job.Warnings"/>.</returns>
     /// <param name="path">The file. Its name tells its format or, failing that, its content.</param>
@@ -17,6 +20,18 @@ public static class JobLoader
     {
         ArgumentNullException.ThrowIfNull(path);
         return Load(SourceText.Read(path), options ?? new JobOptions());
+    }
+
+    /// <summary>The uniform electron gas in a cubic cell.</summary>
+    /// <param name="options">Must give <see cref="JobOptions.Jellium"/>, the electrons, and a cutoff or bits.</param>
+    /// <exception cref="InputException">An option is missing, wrong or over a limit.</exception>
+    public static Job Jellium(JobOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var cube = new Structure(new Cell(Vec3.Along(0), Vec3.Along(1), Vec3.Along(2)), []);
+        return options.Jellium is null
+            ? throw Place.Nowhere.Error("jellium needs its r_s")
+            : JobBuilder.Build(new JobDraft(new Place(JelliumName), cube).With(options));
     }
 
     internal static Job Load(SourceText source, JobOptions options)

@@ -9,6 +9,12 @@ public sealed record JobOptions
     /// <summary>Qubits for each momentum component, sign included. Excludes <see cref="Cutoff"/>.</summary>
     public Int3? Bits { get; init; }
 
+    /// <summary>Whether the basis is the cutoff's sphere, or the box around it, which is the default.</summary>
+    public BasisShape? Shape { get; init; }
+
+    /// <summary>Overrides <see cref="Job.Twist"/>. It is in fractions of the supercell's reciprocal vectors.</summary>
+    public Vec3? Twist { get; init; }
+
     /// <summary>How often the cell is repeated along each lattice vector.</summary>
     public Int3? Supercell { get; init; }
 
@@ -32,6 +38,15 @@ public sealed record JobOptions
 
     /// <summary>The number of electrons in the whole supercell.</summary>
     public int? Electrons { get; init; }
+
+    /// <summary>The net charge of the whole supercell: the electrons that it lacks. Excludes <see cref="Electrons"/>.</summary>
+    public int? Charge { get; init; }
+
+    /// <summary>Overrides <see cref="Job.Magnetisation"/>, for the whole supercell.</summary>
+    public int? Magnetisation { get; init; }
+
+    /// <summary>Jellium's r_s in bohr. The cell, which must have no atoms, is scaled to 4π r_s³ / 3 for each electron.</summary>
+    public double? Jellium { get; init; }
 
     /// <summary>Overrides <see cref="Precision.Bits"/>.</summary>
     public int? PrecisionBits { get; init; }

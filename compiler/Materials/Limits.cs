@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
+using Umklapp.Materials.Jobs;
 using Umklapp.Materials.Structures;
 using Umklapp.Materials.Text;
 
@@ -32,6 +33,8 @@ internal static class Limits
     public const double MinAtomDistance = 0.25;
     public const double MinCellSine = 0.01;
     public const double MaxCoordinate = 1000;
+    public const double MaxTwist = 1;
+    public const double MinJelliumRadius = 0.01, MaxJelliumRadius = 1000;
 
     public const int MaxLocalCoefficients = 4, MaxChannels = 4, MaxProjectors = 3;
     public const double MinRadius = 0.01, MaxRadius = 10;
@@ -44,11 +47,18 @@ internal static class Limits
         Place place = Place.Nowhere;
         Require(
             job is { Name: not null, Cell: not null, Precision: not null }, "a job needs a name, a cell and a precision", place);
-        Require(!job.Species.IsDefaultOrEmpty, "there are no atoms", place);
+        Require(!job.Species.IsDefault, "there are no atoms; for jellium, give an empty list", place);
         CheckName(job.Name, place);
         CheckCell(job.Cell.Vectors[0], job.Cell.Vectors[1], job.Cell.Vectors[2], place);
         CheckBits(job.Bits, place);
         CheckElectrons(job.Electrons, place);
+        CheckTwist(job.Twist, place);
+        CheckSphere(job, place);
+        if (job.Magnetisation is { } magnetisation)
+        {
+            CheckMagnetisation(magnetisation, job.Electrons, place);
+        }
+
         CheckPrecision(job.Precision, place);
         if (job.BoxShifts is { } shifts)
         {
@@ -81,6 +91,27 @@ internal static class Limits
 
     public static void CheckElectrons(int count, Place place) =>
         CheckRange(count, 1, MaxElectrons, "the number of electrons", place);
+
+    /// <summary>Whether it leaves a whole number of electrons, from 0, in each spin.</summary>
+    public static bool IsMagnetisation(double magnetisation, int electrons) =>
+        Math.Abs(magnetisation) <= electrons && double.IsEvenInteger(electrons + magnetisation);
+
+    public static void CheckMagnetisation(int magnetisation, int electrons, Place place) => Require(
+        IsMagnetisation(magnetisation, electrons),
+        $"the magnetisation of {electrons} electrons must be an {(electrons % 2 == 0 ? "even" : "odd")} number "
+            + $"from -{electrons} to {electrons}, not {Wording.Show(magnetisation)}",
+        place);
+
+    public static void CheckTwist(Vec3 twist, Place place)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            CheckRange(twist[axis], -MaxTwist, MaxTwist, "each part of the twist, a fraction of a reciprocal vector,", place);
+        }
+    }
+
+    public static void CheckJelliumRadius(double radius, Place place) =>
+        CheckRange(radius, MinJelliumRadius, MaxJelliumRadius, "jellium's r_s in bohr", place);
 
     public static void CheckAtomCount(long count, Place place)
     {
@@ -192,6 +223,19 @@ internal static class Limits
         foreach (ProjectorChannel channel in potential.Channels)
         {
             CheckChannel(channel, of, place);
+        }
+    }
+
+    private static void CheckSphere(Job job, Place place)
+    {
+        if (job.SphereCutoff is { } cutoff)
+        {
+            Require(cutoff > 0, "the sphere's cutoff must be a positive number of hartree", place);
+            Int3 fewest = Basis.BitsForSphere(job.Cell, job.Twist, new(cutoff, place));
+            Require(
+                job.Bits.X >= fewest.X && job.Bits.Y >= fewest.Y && job.Bits.Z >= fewest.Z,
+                $"the bits do not hold the sphere, which needs {fewest.X}, {fewest.Y}, {fewest.Z}",
+                place);
         }
     }
 

@@ -36,7 +36,6 @@ internal sealed class ExportCommand : Subcommand
         void WriteJson(Utf8JsonWriter json)
         {
             json.WriteJob(job);
-            json.WriteNumber("charge", job.NetCharge);
             json.WriteNumber("cutoff", abinit.Cutoff);
             json.WriteString("functional", abinit.Functional);
             json.WriteConstants(job);

@@ -23,13 +23,13 @@ internal sealed class InspectCommand : Subcommand
         var norm = SquaredNorm.Simplify(job, new Reciprocal(job));
         return Print(
             parsed, terminal, json => WriteJson(json, job, norm),
-            () => [Summary(job, norm), Vectors(job.Cell), Potentials(job), Sites(job)]);
+            () => [Summary(job, norm), Vectors(job.Cell), .. job.IsJellium ? [] : (IBlock[])[Potentials(job), Sites(job)]]);
     }
 
     private static void WriteJson(Utf8JsonWriter json, Job job, NormPlan norm)
     {
         json.WriteJob(job);
-        json.WriteNumber("charge", job.NetCharge);
+        json.WriteNumber("spin_up", job.SpinUp);
         json.WriteNumber("plane_waves", job.PlaneWaves);
         json.WritePrecision(job.Precision);
         json.WriteVectors("vectors", job.Cell.Vectors);
@@ -66,8 +66,11 @@ internal sealed class InspectCommand : Subcommand
         var composition = job.Species.Select(species => FormattableString.Invariant($"{species.Element}{species.Sites.Length}"));
         string charge = job.NetCharge == 0 ? "a neutral cell" : $"a net charge of {Figures.Difference(job.NetCharge)}";
         string qubits = Figures.Whole((long)job.Electrons * job.Bits.Sum);
-        var facts = new Facts(job.Name, string.Join(' ', composition));
+        var facts = new Facts(job.Name, job.IsJellium ? Jellium(job) : string.Join(' ', composition));
         facts.Add("Electrons", $"{Figures.Whole(job.Electrons)}, {charge}");
+        facts.Add("Spins", $"{Figures.Whole(job.SpinUp)} up, {Figures.Whole(job.SpinDown)} down");
+        facts.Add("Basis", (job.SphereCutoff is { } cutoff ? $"a sphere of {Figures.Real(cutoff)} hartree" : "a box")
+            + (job.Twist == default ? ", at Γ" : $", at the twist {Figures.Triple(job.Twist)}"));
         facts.Add("Bits", $"{Figures.Triple(job.Bits)}: {Figures.Whole(job.PlaneWaves)} plane waves, {qubits} system qubits");
         facts.Add("Precision", Figures.Precision(job.Precision));
         facts.Add("Volume", $"{Figures.Fixed(job.Cell.Volume, 3)} bohr³");
@@ -77,6 +80,9 @@ internal sealed class InspectCommand : Subcommand
         facts.Add("Gramian", $"|k|² = {norm}");
         return facts;
     }
+
+    private static string Jellium(Job job) =>
+        $"jellium, r_s = {Figures.Real(Math.Cbrt(3 * job.Cell.Volume / (4 * Math.PI * job.Electrons)))} bohr";
 
     private static TextTable Vectors(Cell cell)
     {

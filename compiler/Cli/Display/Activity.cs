@@ -51,7 +51,7 @@ internal sealed class Activity : IDisposable
     public Job Load(string input, JobOptions options)
     {
         Report("reading");
-        var job = JobLoader.Load(input, options);
+        var job = InputFlags.Load(input, options);
         Warn([.. job.Warnings.Select(warning => warning.ToString())]);
         return job;
     }

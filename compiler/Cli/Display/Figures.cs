@@ -1,5 +1,6 @@
 using System.Globalization;
 using Umklapp.Materials;
+using Umklapp.Materials.Text;
 using static System.FormattableString;
 
 namespace Umklapp.Cli;
@@ -31,7 +32,16 @@ internal static class Figures
 
     public static string Of(long count, string noun) => $"{Whole(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Size(Job job) => $"{Of(job.Electrons, "electron")}, bits {Triple(job.Bits)}";
+    public static string Triple(Vec3 value) => $"{Wording.Show(value.X)} {Wording.Show(value.Y)} {Wording.Show(value.Z)}";
+
+    /// <summary>The electrons and the basis, with whatever of the charge, spin, sphere and twist is not the default.</summary>
+    public static string Size(Job job) => Of(job.Electrons, "electron")
+        + (job.IsJellium ? " of jellium" : "")
+        + (job.NetCharge != 0 ? $", net charge {Difference(job.NetCharge)}" : "")
+        + (job.SpinUp - job.SpinDown != job.Electrons % 2 ? $", magnetisation {Whole(job.SpinUp - job.SpinDown)}" : "")
+        + $", bits {Triple(job.Bits)}"
+        + (job.SphereCutoff is not null ? $", a sphere of {Of(job.PlaneWaves, "plane wave")}" : "")
+        + (job.Twist != default ? $", twist {Triple(job.Twist)}" : "");
 
     public static string Precision(Precision precision) => Of(precision.Bits, "bit")
         + (precision.InterpolationOrder is { } order ? $", {(order == 1 ? "linear" : "quadratic")} interpolation" : "")

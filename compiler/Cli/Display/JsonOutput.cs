@@ -45,7 +45,15 @@ internal static class JsonOutput
     {
         json.WriteString("name", job.Name);
         json.WriteNumber("electrons", job.Electrons);
+        json.WriteNumber("charge", job.NetCharge);
         json.WriteIfSet("bits", job.Bits);
+        json.WriteIfSet("sphere_cutoff", job.SphereCutoff);
+        if (job.Twist != default)
+        {
+            json.WriteNumbers("twist", [job.Twist.X, job.Twist.Y, job.Twist.Z]);
+        }
+
+        json.WriteIfSet("magnetisation", job.Magnetisation);
     }
 
     public static void WritePrecision(this Utf8JsonWriter json, Precision precision)

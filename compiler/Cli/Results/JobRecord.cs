@@ -40,6 +40,12 @@ internal static class JobRecord
     {
         json.WriteIfSet("cutoff", options.Cutoff);
         json.WriteIfSet("bits", options.Bits);
+        json.WriteIfSet("shape", options.Shape is { } shape ? InputFlags.ShapeWords[(int)shape] : null);
+        if (options.Twist is { } twist)
+        {
+            json.WriteNumbers("twist", [twist.X, twist.Y, twist.Z]);
+        }
+
         json.WriteIfSet("supercell", options.Supercell);
         json.WriteIfSet("vacuum", options.Vacuum);
         json.WriteIfSet("functional", options.Functional);
@@ -58,6 +64,9 @@ internal static class JobRecord
         json.WriteIfSet("potentials", Path.GetFileName(options.PotentialsFile));
         json.WriteIfSet("projectors", options.Projectors is { } kept ? InputFlags.ProjectorWords[(int)kept] : null);
         json.WriteIfSet("electrons", options.Electrons);
+        json.WriteIfSet("charge", options.Charge);
+        json.WriteIfSet("magnetisation", options.Magnetisation);
+        json.WriteIfSet("jellium", options.Jellium);
         json.WriteIfSet("precision", options.PrecisionBits);
         json.WriteIfSet("order", options.InterpolationOrder);
         json.WriteIfSet("points", options.InterpolationPoints);

@@ -137,6 +137,11 @@ public sealed class PaperEstimate
         ArgumentNullException.ThrowIfNull(job);
         PhaseEstimation.CheckEpsilon(epsilon);
         Limits.Check(job);
+        if (job.NeedsSquares is { } option)
+        {
+            throw new InputException($"the paper's formulas do not cover {option}; use count with --construction squares");
+        }
+
         var estimate = new PaperEstimate(job, epsilon, Environment.ProcessorCount);
         return double.IsFinite(estimate.QpeToffolis)
             ? estimate

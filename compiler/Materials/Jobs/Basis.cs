@@ -23,20 +23,33 @@ internal static class Basis
 
     public static bool IsUnit(string word) => HartreePer(word) is not null;
 
-    public static Int3 BitsFor(Cell cell, Setting<double> cutoff) => Int3.From(axis =>
+    /// <summary>The fewest bits whose box holds the cutoff's sphere at Γ.</summary>
+    public static Int3 BitsFor(Cell cell, Setting<double> cutoff) =>
+        Int3.From(axis => BitsFor(Math.Floor(CutoffSphere.Extent(cell, cutoff.Value, axis)), axis, cutoff.Place));
+
+    /// <summary>The fewest bits that hold each plane wave of a sphere.</summary>
+    public static Int3 BitsForSphere(Cell cell, Vec3 twist, Setting<double> cutoff)
     {
-        double index = Math.Floor(Math.Sqrt(2 * cutoff.Value) * cell.Vectors[axis].Length / (2 * Math.PI));
+        // First, because it refuses a sphere that is too large to walk through.
+        _ = BitsFor(cell, cutoff);
+        var sphere = CutoffSphere.Of(cell, twist, cutoff.Value);
+        return sphere.Count > 0
+            ? Int3.From(axis => BitsFor(sphere.Reach[axis], axis, cutoff.Place))
+            : throw cutoff.Place.Error("no plane wave is within the cutoff at this twist; raise the cutoff");
+    }
+
+    private static int BitsFor(double largestIndex, int axis, Place place)
+    {
         for (int bits = Limits.MinAxisBits; bits <= Limits.MaxAxisBits; bits++)
         {
-            if ((1 << (bits - 1)) - 1 >= index)
+            if ((1 << (bits - 1)) - 1 >= largestIndex)
             {
                 return bits;
             }
         }
 
-        throw cutoff.Place.Error(
-            $"the cutoff needs more than the limit of {Limits.MaxAxisBits} bits along lattice vector {axis + 1}");
-    });
+        throw place.Error($"the cutoff needs more than the limit of {Limits.MaxAxisBits} bits along lattice vector {axis + 1}");
+    }
 
     private static double? HartreePer(string unit) => unit.ToUpperInvariant() switch
     {

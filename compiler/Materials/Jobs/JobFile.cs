@@ -25,9 +25,15 @@ internal static class JobFile
 
         JobKeys.Check(root);
         TomlTable? basis = root["basis"]?.AsTable();
-        if (basis?["bits"] is not null && basis["cutoff"] is { } second)
+        BasisShape shape = basis?["shape"] is { } word ? ReadShape(word) : BasisShape.Box;
+        if (shape == BasisShape.Box && basis?["bits"] is not null && basis["cutoff"] is { } second)
         {
             throw second.Place.Error("give either bits or a cutoff, not both");
+        }
+
+        if (root["electrons"] is not null && root["charge"] is { } surplus)
+        {
+            throw surplus.Place.Error("give either electrons or a charge, not both");
         }
 
         vacuum ??= root["vacuum"] is { } gap ? Vacuum.Parse(QuantityText(gap), gap.Place) : null;
@@ -38,6 +44,10 @@ internal static class JobFile
             Name = root["name"] is { } name ? ReadName(name) : null,
             Supercell = root["supercell"] is { } supercell ? new(supercell.AsInt3(), supercell.Place) : null,
             Electrons = root["electrons"] is { } electrons ? new(electrons.AsInteger(), electrons.Place) : null,
+            Charge = root["charge"] is { } charge ? new(charge.AsInteger(), charge.Place) : null,
+            Magnetisation = root["magnetisation"] is { } spin ? new(spin.AsInteger(), spin.Place) : null,
+            Shape = shape,
+            Twist = basis?["twist"] is { } twist ? new(twist.AsVec3("three numbers, such as [0.25, 0, 0]"), twist.Place) : null,
             Bits = basis?["bits"] is { } bits ? new(bits.AsInt3(), bits.Place) : null,
             Cutoff = basis?["cutoff"] is { } cutoff ? Basis.ParseCutoff(QuantityText(cutoff), cutoff.Place) : null,
             Potentials = root["potentials"] is { } potentials ? ReadPotentials(potentials.AsTable()) : new(),
@@ -51,6 +61,13 @@ internal static class JobFile
         Limits.CheckName(name.AsText(), name.Place);
         return name.AsText();
     }
+
+    private static BasisShape ReadShape(TomlValue value) => value.AsText().Trim().ToLowerInvariant() switch
+    {
+        "box" => BasisShape.Box,
+        "sphere" => BasisShape.Sphere,
+        _ => throw value.Place.Error($"the shape must be \"box\" or \"sphere\", not {Wording.Quote(value.AsText())}"),
+    };
 
     private static string QuantityText(TomlValue value) => value is TomlNumber bare ? Wording.Show(bare.Value) : value.AsText();
 
@@ -67,12 +84,10 @@ internal static class JobFile
 
     private static Structure ReadStructure(TomlTable root)
     {
-        TomlTable Table(string key) =>
-            root[key]?.AsTable() ?? throw root.Place.Error($"the job lacks [{key}]; give [cell] and [atoms], or 'structure'");
-
-        Cell cell = ReadCell(Table("cell"));
+        Cell cell = ReadCell(
+            root["cell"]?.AsTable() ?? throw root.Place.Error("the job lacks [cell]; give [cell] and [atoms], or 'structure'"));
         List<Atom> atoms = [];
-        foreach (TomlValue species in Table("atoms").Values)
+        foreach (TomlValue species in root["atoms"]?.AsTable().Values ?? [])
         {
             string element = Elements.Parse(species.Key, species.Place);
             List<TomlValue> sites = species.AsArray("an array of sites, such as [[0.5, 0.5, 0.5]]");

@@ -7,8 +7,8 @@ internal static class JobKeys
 {
     private static readonly string[] Top =
     [
-        "format", "name", "structure", "supercell", "vacuum", "electrons", "cell", "basis", "precision", "potentials", "atoms",
-        "paper",
+        "format", "name", "structure", "supercell", "vacuum", "electrons", "charge", "magnetisation", "cell", "basis",
+        "precision", "potentials", "atoms", "paper",
     ];
 
     public static void Check(TomlTable root)
@@ -26,7 +26,7 @@ internal static class JobKeys
     private static string[]? KeysOf(string table) => table.ToLowerInvariant() switch
     {
         "cell" => ["unit", "vectors"],
-        "basis" => ["bits", "cutoff"],
+        "basis" => ["bits", "cutoff", "shape", "twist"],
         "precision" => ["bits", "order", "points"],
         "potentials" => ["file", "functional", "projectors"],
         "atoms" => [],

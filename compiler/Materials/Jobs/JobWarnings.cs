@@ -7,6 +7,18 @@ namespace Umklapp.Materials.Jobs;
 /// <summary>The doubts that only the finished job can raise or lay to rest. Following a warning's cure removes it.</summary>
 internal sealed class JobWarnings(JobDraft draft, Job job)
 {
+    /// <summary>Few ions or defects carry more, so a larger charge is more often a count made for other potentials.</summary>
+    private const int UsualCharge = 4;
+
+    /// <summary>A job file that keeps so few electrons is a small model on purpose.</summary>
+    private const int ModelElectrons = 8;
+
+    /// <summary>Codes' values of the bohr in ångström differ by 5e-9, which moves a plane wave's energy by twice that.</summary>
+    private const double SafeMargin = 2e-8;
+
+    /// <summary>People type a k-point such as 1/3 with four decimals or more.</summary>
+    private const double SameTwist = 1e-4;
+
     private readonly StatedSettings stated = draft.Structure.Stated;
     private readonly Int3 repeats = draft.Supercell?.Value ?? new(1, 1, 1);
 
@@ -14,7 +26,8 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
     {
         InputWarning?[] warnings =
         [
-            UnusedVacuum(), UnusedKPoints(), UnusedFunctional(), SoftCutoff(), UnusedCharge(), MixedFunctionals(), CrowdedBasis(),
+            UnusedVacuum(), UnusedKPoints(), UnusedFunctional(), SoftCutoff(), UnusedCharge(), LargeCharge(),
+            UnusedMagnetisation(), MixedFunctionals(), CrowdedBasis(), PlaneWaveAtCutoff(),
         ];
         return [.. draft.Structure.Warnings, .. warnings.OfType<InputWarning>()];
     }
@@ -32,24 +45,33 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
             return null;
         }
 
-        const string Cause = "since the Hamiltonian is that of one cell at the Gamma point";
-        if (points.Mesh is not { } mesh)
+        if (points.Only is { } only)
         {
-            return draft.Supercell is not null ? null
-                : place.Warning($"the listed k-points are not used, {Cause}; "
-                    + "pass --supercell A B C to stand for a mesh of A x B x C");
+            return UnusedKPoint(only, place);
         }
 
-        if (mesh == new Int3(1, 1, 1))
+        const string Cause = "since the Hamiltonian is that of one cell at one k-point";
+        if (points.Mesh is not { } mesh)
         {
-            return draft.Supercell is not null ? null
-                : place.Warning($"the shifted k-point is not used, {Cause}; pass --supercell 2 2 2, which takes that point in");
+            return draft.Supercell is not null || draft.Twist is not null ? null
+                : place.Warning($"the listed k-points are not used, {Cause}; "
+                    + "pass --supercell A B C to stand for a mesh of A x B x C, or --twist A B C for one point");
         }
 
         return repeats.X >= mesh.X && repeats.Y >= mesh.Y && repeats.Z >= mesh.Z ? null : place.Warning(
             $"the {mesh.X} x {mesh.Y} x {mesh.Z} k-point mesh is not used, {Cause}; "
             + $"pass --supercell {mesh.X} {mesh.Y} {mesh.Z} to "
             + (points.IsShifted ? "match it, though without its shift" : "match it"));
+    }
+
+    /// <summary>A twist that the user chose overrides the file's, and a supercell may take the point in.</summary>
+    private InputWarning? UnusedKPoint(Vec3 point, Place place)
+    {
+        double[] twist = [.. Enumerable.Range(0, 3).Select(axis => repeats[axis] * point[axis])];
+        twist = Array.ConvertAll(twist, part => Math.Round(Math.IEEERemainder(part, 1), 9) + 0.0);
+        return draft.Twist is not null || twist.All(part => Math.Abs(part) < SameTwist) ? null : place.Warning(
+            "the k-point is not used, and the Hamiltonian is that at the Gamma point; "
+            + $"pass --twist {string.Join(' ', twist.Select(Wording.Show))} to use it");
     }
 
     /// <summary>A functional or a potential that the user chose overrides the file's, as every option does.</summary>
@@ -80,7 +102,7 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
 
     private InputWarning? UnusedCharge()
     {
-        if (draft.Electrons is not null || stated.Charge is not var (charge, place))
+        if (draft.Electrons is not null || draft.Charge is not null || stated.Charge is not var (charge, place))
         {
             return null;
         }
@@ -92,6 +114,38 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
                 : "N to choose the electrons"));
     }
 
+    private InputWarning? LargeCharge()
+    {
+        if (draft.Electrons is not var (electrons, place) || Math.Abs(job.NetCharge) <= UsualCharge
+            || (place.File is not null && draft.Supercell is null && electrons <= ModelElectrons))
+        {
+            return null;
+        }
+
+        string charge = (job.NetCharge > 0 ? "+" : "") + Wording.Show(job.NetCharge);
+        return (place.File is null ? draft.File : place).Warning(
+            $"{electrons} electrons leave a net charge of {charge}, since with these potentials the neutral cell has "
+            + $"{electrons + job.NetCharge}; in their place, give the charge that you mean with --charge");
+    }
+
+    private InputWarning? UnusedMagnetisation() => job.Magnetisation is null && draft.Structure.Magnetisation is var (spin, place)
+        ? place.Warning($"the magnetisation of {Wording.Show(spin)} is not used, since {job.Electrons} electrons cannot have it; "
+            + "pass --magnetisation N to choose one")
+        : null;
+
+    private InputWarning? PlaneWaveAtCutoff()
+    {
+        if (job.Sphere is not { Margin: < SafeMargin })
+        {
+            return null;
+        }
+
+        // A few parts in a million, which its seven digits can show.
+        string nudged = Wording.Show(job.SphereCutoff!.Value * (1 + 3e-6));
+        return draft.File.Warning("a plane wave lies too near the cutoff to be placed safely, so a DFT code may put it on the "
+            + $"other side; move the cutoff a little in both, such as --cutoff {nudged}Ha");
+    }
+
     private InputWarning? MixedFunctionals()
     {
         Species[] fitted = [.. job.Species.Where(each => FamilyOf(each) is not null)];
@@ -100,7 +154,7 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
             + "choose one for all species with --functional, or 'functional' under [potentials]");
     }
 
-    private InputWarning? CrowdedBasis() => job.Electrons <= 2 * job.PlaneWaves ? null : draft.File.Warning(
-        $"{job.Electrons} electrons do not fit in {job.PlaneWaves} plane waves, which hold two each; "
+    private InputWarning? CrowdedBasis() => Math.Max(job.SpinUp, job.SpinDown) <= job.PlaneWaves ? null : draft.File.Warning(
+        $"{job.Electrons} electrons do not fit in {job.PlaneWaves} plane waves, which hold one of each spin; "
         + "raise the cutoff or the bits");
 }

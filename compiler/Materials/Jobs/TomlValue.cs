@@ -34,9 +34,11 @@ internal abstract class TomlValue(string key, Place place)
     }
 
     /// <summary>One row of an array of vectors.</summary>
-    public Vec3 AsRow()
+    public Vec3 AsRow() => AsVec3("rows of three numbers, such as [[0.5, 0.5, 0.5]]");
+
+    public Vec3 AsVec3(string shape)
     {
-        List<TomlValue> items = AsTriple("rows of three numbers, such as [[0.5, 0.5, 0.5]]");
+        List<TomlValue> items = AsTriple(shape);
         return new(items[0].AsReal(), items[1].AsReal(), items[2].AsReal());
     }
 

@@ -15,10 +15,11 @@ internal sealed class PotentialChooser
         this.request = request;
         if (request.Names.FirstOrDefault(named => !elements.Contains(named.Element)) is { } stray)
         {
-            throw stray.Place.Error($"a potential is named for {stray.Element}, but the atoms are {Wording.List(elements)}");
+            throw stray.Place.Error($"a potential is named for {stray.Element}, but "
+                + (elements.Length == 0 ? "there are no atoms" : $"the atoms are {Wording.List(elements)}"));
         }
 
-        if (request.File is { } path)
+        if (request.File is { } path && elements.Length > 0)
         {
             file = Open(path.Value, path.Place);
             if (!elements.Any(file.Has))

@@ -20,7 +20,11 @@ internal sealed record StatedSettings
 }
 
 /// <summary>A Monkhorst-Pack mesh or, with none, a list of points.</summary>
-internal sealed record KPoints(Int3? Mesh, bool IsShifted = false);
+internal sealed record KPoints(Int3? Mesh, bool IsShifted = false)
+{
+    /// <summary>The point, in fractions of the reciprocal vectors, if there is just one.</summary>
+    public Vec3? Only { get; init; }
+}
 
 /// <summary>A functional, in the spelling of potentials' names, and the words that state it.</summary>
 /// <param name="Family">Such as LDA or PBESOL.</param>

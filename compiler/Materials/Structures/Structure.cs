@@ -18,6 +18,9 @@ internal sealed record Structure(Cell Cell, IReadOnlyList<Atom> Atoms)
     /// <summary>The file's own net charge of the cell: the electrons that it lacks.</summary>
     public Setting<double>? Charge { get; init; }
 
+    /// <summary>The file's own electrons with spin up, less those with spin down.</summary>
+    public Setting<double>? Magnetisation { get; init; }
+
     public StatedSettings Stated { get; init; } = new();
 
     /// <summary>Whether the vacuum that was asked for made a part of the cell.</summary>
@@ -40,7 +43,8 @@ internal sealed record Structure(Cell Cell, IReadOnlyList<Atom> Atoms)
             from z in Enumerable.Range(0, repeats.Z)
             let moved = atom.Position + new Vec3(x, y, z)
             select atom with { Position = new(moved.X / repeats.X, moved.Y / repeats.Y, moved.Z / repeats.Z) };
-        Setting<double>? charge = Charge is null ? null : Charge with { Value = copies * Charge.Value };
-        return this with { Cell = cell, Atoms = [.. atoms], Charge = charge };
+        return this with { Cell = cell, Atoms = [.. atoms], Charge = Total(Charge), Magnetisation = Total(Magnetisation) };
+
+        Setting<double>? Total(Setting<double>? ofOne) => ofOne is null ? null : ofOne with { Value = copies * ofOne.Value };
     }
 }

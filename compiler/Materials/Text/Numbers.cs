@@ -5,6 +5,8 @@ namespace Umklapp.Materials.Text;
 /// <summary>Numbers as scientific codes write them, Fortran's 1.5d-3 included. Only finite ones pass.</summary>
 internal static class Numbers
 {
+    private const int LongestGrouped = 30;
+
     public static bool TryReal(string text, out double value) => TryAny(text, out value) && double.IsFinite(value);
 
     public static bool TryInteger(string text, out int value) =>
@@ -29,15 +31,30 @@ internal static class Numbers
             return value;
         }
 
-        string hint = TryReal(text.Replace(',', '.'), out _) ? "; write a decimal point, not a comma" : "";
-        throw place.Error($"{what} must be a finite number, not {Wording.Quote(text)}{hint}");
+        throw place.Error($"{what} must be a finite number, not {Wording.Quote(text)}{CommaHint(text)}");
     }
 
     public static int Integer(string text, string what, Place place) => TryInteger(text, out int value)
         ? value
         : throw place.Error(text.Length > 0 && text.All(char.IsAsciiDigit)
             ? $"{what} is too large: {Wording.Quote(text)}"
-            : $"{what} must be a whole number, not {Wording.Quote(text)}");
+            : $"{what} must be a whole number, not {Wording.Quote(text)}{(HasThousands(text) ? CommaHint(text) : "")}");
+
+    /// <summary>A whole number, which may be written as a real one, as numpy writes 3 as 3.000000e+00.</summary>
+    public static int Whole(string text, string what, Place place) =>
+        TryReal(text, out double value) && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
+            ? (int)value
+            : Integer(text, what, place);
+
+    private static string CommaHint(string text) =>
+        HasThousands(text) ? $"; write it with no comma, as {text.Replace(",", "", StringComparison.Ordinal)}"
+        : TryReal(text.Replace(',', '.'), out _) ? "; write a decimal point, not a comma"
+        : "";
+
+    /// <summary>Whether commas part groups of three digits, as in 3,000.</summary>
+    private static bool HasThousands(string text) =>
+        text.Length <= LongestGrouped && text.TrimStart('-', '+').Split(',') is [[not '0', ..] and { Length: <= 3 }, _, ..] groups
+        && groups.All(group => group.All(char.IsAsciiDigit)) && groups.Skip(1).All(group => group.Length == 3);
 
     private static bool TryAny(string text, out double value) =>
         double.TryParse(text.Replace('d', 'e').Replace('D', 'e'), NumberStyles.Float, CultureInfo.InvariantCulture, out value);

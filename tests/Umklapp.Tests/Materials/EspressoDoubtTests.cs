@@ -14,9 +14,9 @@ public class EspressoDoubtTests
 
     [Theory]
     [InlineData(Gamma, "K_POINTS {automatic}\n4, 4, 2, 1 1 1", "pass --supercell 4 4 2 to match it, though without its shift")]
-    [InlineData(Gamma, "K_POINTS automatic\n1 1 1 1 1 1", "the shifted k-point is not used")]
+    [InlineData(Gamma, "K_POINTS automatic\n1 1 1 1 1 1", "pass --twist 0.5 0.5 0.5 to use it")]
     [InlineData(Gamma, "K_POINTS\n2\n0 0 0 1\n0.25 0.25 0.75 3", "the listed k-points are not used")]
-    [InlineData(Gamma, "K_POINTS crystal\n1\n0.5 0 0 1", "the listed k-points are not used")]
+    [InlineData(Gamma, "K_POINTS crystal\n1\n0.5 0 0 1", "the k-point is not used")]
     [InlineData(Gamma, "K_POINTS automatic\nfour", "the listed k-points are not used")]
     [InlineData(Gamma, "HUBBARD (atomic)\nU Si-3p 2", "the card HUBBARD is not used")]
     [InlineData("nat=2", "nat=2, input_dft='PBE'", "input_dft = 'pbe' is not used: the job has GTH potentials for LDA")]

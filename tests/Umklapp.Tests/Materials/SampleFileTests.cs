@@ -64,8 +64,8 @@ public class SampleFileTests
     [Fact]
     public void EachPlaneWaveHoldsTwoElectrons()
     {
-        Load("a.toml", CubicJob, new() { Bits = new(2, 2, 2), Electrons = 54 }).Clean();
-        Load("a.toml", CubicJob, new() { Bits = new(2, 2, 2), Electrons = 55 })
+        Load("a.toml", CubicJob, new() { Bits = new(2, 2, 2), Charge = -38 }).Clean();
+        Load("a.toml", CubicJob, new() { Bits = new(2, 2, 2), Charge = -39 })
             .Warned("55 electrons do not fit in 27 plane waves");
     }
 }

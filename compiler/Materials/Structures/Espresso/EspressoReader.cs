@@ -83,7 +83,8 @@ internal sealed class EspressoReader
                 : cutoff.Value > 0 ? cutoff with { Value = cutoff.Value * Units.HartreePerRydberg }
                 : throw cutoff.Place.Error("ecutwfc must be positive"),
             Charge = input.Real("tot_charge"),
-            Stated = EspressoSettings.Stated(input, used),
+            Magnetisation = EspressoSettings.Magnetisation(input),
+            Stated = EspressoSettings.Stated(input, used, cell, alat ?? cell.Vectors[0].Length),
             Warnings = [.. warnings, .. used.SelectMany(species => species.Warnings()), .. EspressoSettings.Warnings(input)],
         };
     }

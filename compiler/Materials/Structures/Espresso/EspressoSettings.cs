@@ -44,9 +44,18 @@ internal static class EspressoSettings
         }
     }
 
-    public static StatedSettings Stated(EspressoInput input, List<EspressoSpecies> species) => new()
+    /// <summary>tot_magnetization. Versions of pw.x write -1 or -10000 for one that is not fixed.</summary>
+    public static Setting<double>? Magnetisation(EspressoInput input) =>
+        input.Text("tot_magnetization") is var (text, place) && Numbers.TryReal(text, out double value)
+        && value is not (-1 or -10000)
+            ? new(value, place)
+            : null;
+
+    public static StatedSettings Stated(EspressoInput input, List<EspressoSpecies> species, Cell cell, double alat) => new()
     {
-        KPoints = input.FindCard("K_POINTS") is { } card && ReadKPoints(card) is { } points ? new(points, card.Place) : null,
+        KPoints = input.FindCard("K_POINTS") is { } card && ReadKPoints(card, cell, alat) is { } points
+            ? new(points, card.Place)
+            : null,
         Functionals = input.Text("input_dft") is { Value: not ("" or "none") } dft
             ? [new(FamilyOf(dft.Value), $"input_dft = {Wording.Quote(dft.Value)}", null, dft.Place)]
             : [.. species.Select(FunctionalInFile).OfType<StatedFunctional>()],
@@ -54,7 +63,7 @@ internal static class EspressoSettings
             species.Find(each => each.FileParts.Any(SoftKinds.Contains)) is { } soft ? new(soft.File, soft.Place) : null,
     };
 
-    private static KPoints? ReadKPoints(Card card)
+    private static KPoints? ReadKPoints(Card card, Cell cell, double alat)
     {
         if (card.Option.StartsWith("gamma", StringComparison.Ordinal))
         {
@@ -66,13 +75,27 @@ internal static class EspressoSettings
                 .TakeWhile(double.IsFinite)];
         if (!card.Option.StartsWith("automatic", StringComparison.Ordinal))
         {
-            return numbers is [1, 0, 0, 0, ..] ? null : new KPoints(null);
+            if (numbers is not [1, var x, var y, var z, ..])
+            {
+                return new KPoints(null);
+            }
+
+            // Unless the card says crystal, the point is Cartesian, in units of 2π/alat.
+            var k = new Vec3(x, y, z);
+            Vec3 fractions = card.Option.StartsWith("crystal", StringComparison.Ordinal)
+                ? k
+                : 1 / alat * new Vec3(k.Dot(cell.Vectors[0]), k.Dot(cell.Vectors[1]), k.Dot(cell.Vectors[2]));
+            return k == default ? null : new KPoints(null) { Only = fractions };
         }
 
         var points = new KPoints(
             numbers is [>= 1, >= 1, >= 1, ..] ? Int3.From(axis => (int)numbers[axis]) : null,
             IsShifted: numbers.Skip(3).Take(3).Any(offset => offset != 0));
-        return points == new KPoints(new(1, 1, 1)) ? null : points;
+        double Offset(int axis) => numbers.ElementAtOrDefault(3 + axis) == 0 ? 0 : 0.5;
+
+        return points.Mesh != new Int3(1, 1, 1) ? points
+            : points.IsShifted ? points with { Only = new(Offset(0), Offset(1), Offset(2)) }
+            : null;
     }
 
     /// <summary>The libraries put it in the name, as in Si.pbe-rrkj.UPF, Si_ONCV_PBE-1.2.upf or Si.pz-vbc.UPF.</summary>

@@ -15,6 +15,8 @@ internal static class Vacuum
             : throw place.Error($"the vacuum must be a positive length in A, bohr or nm, such as 10A, not {Wording.Quote(text)}");
     }
 
+    public static bool IsUnit(string word) => word.Length > 0 && BohrPer(word) is not null;
+
     /// <summary>
     /// Puts a vector in the place of each null: at right angles to the others, and longer by the gap than the atoms reach
     /// along it. Also returns the shift that centres the atoms along the new vectors.
