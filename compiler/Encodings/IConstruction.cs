@@ -1,5 +1,6 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
@@ -35,14 +36,6 @@ internal interface IConstruction
     /// <summary>Declares its selectors, its flags and the gradient, and writes U.</summary>
     void Build(ProgramBuilder program, ImmutableArray<Register> electrons);
 
-    /// <summary>Checks gates against H.</summary>
-    /// <param name="block">
-    /// U alone, in Clifford+Toffoli gates. <see cref="BlockEncodingVerifier"/> has already checked and removed whatever else
-    /// the user's circuit had.
-    /// </param>
-    /// <param name="options">How thorough to be.</param>
-    /// <param name="work">Runs the pieces of a check, and seeds them.</param>
-    /// <exception cref="VerificationFault">A check failed, and the report would hold nothing else.</exception>
-    /// <exception cref="InputException">The options do not suit the job.</exception>
-    VerificationReport Verify(Circuit block, VerificationOptions options, VerificationWork work);
+    /// <summary>Its plan as plain data, for the verifier to test on the gates.</summary>
+    Certificate? Certify();
 }

@@ -5,6 +5,7 @@ using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
@@ -35,7 +36,7 @@ internal sealed class VerifyCommand : Subcommand
 
     public override ExitStatus Run(ParseResult parsed, Terminal terminal)
     {
-        var (qasm, source) = Sources(parsed);
+        var (qasm, input) = Sources(parsed);
         var defaults = new VerificationOptions();
         var options = new VerificationOptions
         {
@@ -46,37 +47,61 @@ internal sealed class VerifyCommand : Subcommand
         var manifest = qasm is not null && File.Exists(ManifestFile.Beside(qasm))
             ? ManifestFile.Read(ManifestFile.Beside(qasm))
             : null;
-        if (manifest?.Options?.GetValueOrDefault("--circuit") is [QpeRecipe.Word])
-        {
-            throw manifest.Error(BlockEncodingVerifier.PhaseEstimationRefusal);
-        }
-
         var recipe = circuit.Read(manifest?.Options is null ? parsed : AsRecorded(parsed, manifest));
-        if (recipe.Qpe is not null)
-        {
-            throw new InputException(BlockEncodingVerifier.PhaseEstimationRefusal);
-        }
-
+        string source = input ?? (recipe.Job.Jellium is not null
+            ? JobLoader.JelliumName
+            : throw new InputException($"to verify {qasm}, name the input that it was compiled from with --job"));
         var verdict = terminal.During(activity =>
         {
-            var plan = recipe.Plan(source, manifest?.Epsilon ?? PhaseEstimation.ChemicalAccuracy, activity);
-            var roles = manifest?.Roles
-                ?? plan.Program.Registers.ToDictionary(register => register.Name, register => register.Role);
-            var gates = qasm is null ? plan.Compile(activity).Circuit : Read(qasm, roles, activity);
-            var report = plan.Encoding.Verify(gates, options with { Compiler = plan.Compiler }, new Relay(activity));
-
-            // A loop is a fault already, and its counts could overflow.
-            if (manifest is not null && !gates.HasRepeat())
+            var (claims, gates, compiler, ofManifest) = manifest is not null && recipe.Encoding.Construction == Construction.Squares
+                ? AsStated(qasm!, source, manifest, recipe, activity)
+                : AsPlanned(qasm, source, manifest, recipe, activity);
+            claims = WithEstimation(claims, recipe, manifest?.Epsilon ?? PhaseEstimation.ChemicalAccuracy);
+            if (options.Exact && claims.Certificate is null)
             {
-                string[] ofOptions = manifest.Options is null ? [] : [.. OptionFaults(recipe, gates)];
-                report = report with { Faults = [.. manifest.Faults(plan, gates), .. ofOptions, .. report.Faults] };
+                activity.Warn($"{exact.Name} is left out: it needs a certificate, which this file lacks; compile the job again");
             }
 
-            return new Verdict(recipe, plan.Encoding, options, report);
+            var report = Verifier.Verify(claims, gates, options with { Compiler = compiler }, new Relay(activity));
+            if (manifest is not null && HasCounts(gates, claims))
+            {
+                string[] ofOptions = manifest.Options is null ? [] : [.. OptionFaults(recipe, gates)];
+                report = report with { Faults = [.. ofManifest(), .. ofOptions, .. report.Faults] };
+            }
+
+            return new Verdict(recipe, claims, options, report);
         });
         Print(parsed, terminal, verdict.Write, verdict.Blocks);
         return verdict.Report.Ok ? ExitStatus.Done : ExitStatus.CheckFailed;
     }
+
+    /// <summary>A file of a sum of squares, with the claims of its manifest.</summary>
+    private static Subject AsStated(string qasm, string source, ManifestFile manifest, Recipe recipe, Activity activity)
+    {
+        var stated = new ManifestClaims(manifest, recipe, activity.Load(source, recipe.Job));
+        var gates = Read(qasm, manifest.Roles, activity);
+        return new(stated.Claims, gates, recipe.Compiler, () => stated.Faults(gates));
+    }
+
+    /// <summary>A job's own gates or a file, with the claims of the job's plan.</summary>
+    private static Subject AsPlanned(string? qasm, string source, ManifestFile? manifest, Recipe recipe, Activity activity)
+    {
+        var plan = recipe.Plan(source, manifest?.Epsilon ?? PhaseEstimation.ChemicalAccuracy, activity);
+        var roles = manifest?.Roles ?? plan.Program.Registers.ToDictionary(register => register.Name, register => register.Role);
+        var gates = qasm is null ? plan.Compile(activity).Circuit : Read(qasm, roles, activity);
+        return new(plan.Encoding.ToClaims() with { Program = plan.Program }, gates, plan.Compiler, () => manifest!.Faults(plan, gates));
+    }
+
+    private static Claims WithEstimation(Claims claims, Recipe recipe, double epsilon) => recipe.Qpe is null ? claims : claims with
+    {
+        Shape = CircuitShape.Estimation,
+        Steps = (long)PhaseEstimation.Steps(claims.Spectrum?.EffectiveLambda ?? claims.Lambda, epsilon),
+    };
+
+    /// <summary>Any other loop than the one claimed is a fault already, and its counts could overflow.</summary>
+    private static bool HasCounts(Circuit gates, Claims claims) => claims.Steps is null
+        ? !gates.HasRepeat()
+        : gates.Stretches() is [_, var loop, _] && loop.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any();
 
     /// <summary>The verifier takes either gate set, so it cannot tell that a manifest names the wrong one.</summary>
     private static IEnumerable<string> OptionFaults(Recipe recipe, Circuit gates) => (recipe.Compiler.Gates, gates.Count()) switch
@@ -86,7 +111,7 @@ internal sealed class VerifyCommand : Subcommand
         _ => [],
     };
 
-    private (string? Qasm, string Source) Sources(ParseResult parsed)
+    private (string? Qasm, string? Source) Sources(ParseResult parsed)
     {
         string[] files = [.. parsed.GetRequiredValue(inputs), .. job.Words(parsed)];
         var isQasm = files.ToLookup(file => file.EndsWith(".qasm", StringComparison.OrdinalIgnoreCase));
@@ -94,8 +119,7 @@ internal sealed class VerifyCommand : Subcommand
         {
             ([], [var source]) => (null, source),
             ([var qasm], [var source]) => (qasm, source),
-            ([var qasm], []) =>
-                throw new InputException($"to verify {qasm}, name the input that it was compiled from with --job"),
+            ([var qasm], []) => (qasm, null),
             _ => throw new InputException("verify takes one input, or NAME.qasm and one job (see umklapp verify --help)"),
         };
     }
@@ -109,9 +133,12 @@ internal sealed class VerifyCommand : Subcommand
     {
         var recorded = new RecordedFlags(manifest, parsed);
         var words = circuit.All.SelectMany(flag =>
-            flag == circuit.Input.PotentialsFile ? recorded.FileFlag(flag) : recorded.Of(flag));
+            flag == circuit.Input.PotentialsFile || NamesStateFile(flag) ? recorded.FileFlag(flag) : recorded.Of(flag));
         var replayed = Parse([inputs.Name, .. words], new() { ResponseFileTokenReplacer = null });
         return replayed.Errors.Count == 0 ? replayed : throw manifest.Error("its options are not as compile writes them");
+
+        bool NamesStateFile(Flag flag) => flag is StateFlag
+            && manifest.Options!.GetValueOrDefault(flag.Name) is [not (QpeRecipe.FermiSea or QpeRecipe.NoState)];
     }
 
     private static Circuit Read(string path, IReadOnlyDictionary<string, RegisterRole> roles, Activity activity)
@@ -132,6 +159,9 @@ internal sealed class VerifyCommand : Subcommand
             });
         }
     }
+
+    /// <summary>What is to be checked, and how to find the faults of its manifest.</summary>
+    private sealed record Subject(Claims Claims, Circuit Gates, CompilerOptions Compiler, Func<IEnumerable<string>> ManifestFaults);
 
     // Progress<T> would post each report to the thread pool, which the verifier keeps busy.
     private sealed class Relay(Activity activity) : IProgress<VerificationProgress>

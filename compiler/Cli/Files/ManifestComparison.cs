@@ -11,7 +11,10 @@ namespace Umklapp.Cli;
 internal sealed class ManifestComparison(double tolerance)
 {
     // These say how the circuit came about, and not what it is. A job without a name takes its file's, which may have changed.
-    private static readonly string[] Labels = ["name", "version", "options", JobRecord.WarningsKey];
+    private static readonly string[] Labels = ["format", "name", "version", "options", JobRecord.WarningsKey];
+
+    // These counts are by the names of steps, which a file does not keep.
+    private const string CountsByStep = "qpe.once";
 
     /// <summary>A line for each value that differs.</summary>
     public IEnumerable<string> Faults(JsonElement stated, JsonElement actual) =>
@@ -19,7 +22,7 @@ internal sealed class ManifestComparison(double tolerance)
 
     private IEnumerable<string> Faults(JsonProperty stated, JsonElement actualOwner, string prefix)
     {
-        if (!actualOwner.TryGetProperty(stated.Name, out var actual))
+        if (prefix + stated.Name == CountsByStep || !actualOwner.TryGetProperty(stated.Name, out var actual))
         {
             return [];
         }

@@ -14,6 +14,8 @@ internal sealed class ManifestFile
     // The last digits of λ can differ between processors.
     private const double SameNumber = 1e-9;
 
+    private const int NewestFormat = 2;
+
     private static readonly string[] RequiredNumbers = ["lambda", "shift", "toffolis", "qubits"];
 
     private readonly string path;
@@ -22,9 +24,10 @@ internal sealed class ManifestFile
     private ManifestFile(string path, JsonElement root)
     {
         (this.path, this.root) = (path, root.Clone());
-        if (root.GetProperty("format").GetInt32() != ManifestEmitter.Format)
+        Format = root.GetProperty("format").GetInt32();
+        if (Format is < 1 or > NewestFormat)
         {
-            throw Error(Invariant($"only manifests of format {ManifestEmitter.Format} can be read"));
+            throw Error(Invariant($"only manifests of format 1 to {NewestFormat} can be read"));
         }
 
         Array.ForEach(RequiredNumbers, key => root.GetProperty(key).GetDouble());
@@ -35,17 +38,25 @@ internal sealed class ManifestFile
             : null;
     }
 
+    public int Format { get; }
+
     public IReadOnlyDictionary<string, RegisterRole> Roles { get; }
 
     /// <summary>The flags that the circuit was compiled with, and the words of each; null if the manifest does not say.</summary>
     public IReadOnlyDictionary<string, string[]>? Options { get; }
 
     /// <summary>The ε that its costs of phase estimation are for. One that cannot be an ε is left to show as a fault.</summary>
-    public double? Epsilon =>
-        root.TryGetProperty("epsilon", out var value) && value.ValueKind == JsonValueKind.Number
-        && value.TryGetDouble(out double epsilon) && epsilon > 0 && double.IsFinite(epsilon)
-            ? epsilon
-            : null;
+    public double? Epsilon => Optional("epsilon") is > 0 and var epsilon ? epsilon : null;
+
+    /// <summary>The precision that it states.</summary>
+    public Precision Precision => root.TryGetProperty("precision", out var precision) && Optional(precision, "bits") is { } bits
+        ? new()
+        {
+            Bits = (int)bits,
+            InterpolationOrder = (int?)Optional(precision, "order"),
+            InterpolationPoints = (int?)Optional(precision, "points"),
+        }
+        : new();
 
     /// <summary>The name of a circuit's manifest.</summary>
     public static string Beside(string circuit) => Path.ChangeExtension(circuit, ".json");
@@ -88,13 +99,29 @@ internal sealed class ManifestFile
         // A manifest can name one work register, and a file may have more.
         var named = circuit.Registers.RemoveAll(register => !Roles.ContainsKey(register.Name));
         var gates = new Circuit(circuit.Gates.ToArray(), circuit.QubitCount, named, circuit.Scopes);
-        using var written = new MemoryStream();
-        written.WriteObject(new Compilation(plan, new(gates)).WriteManifest);
-        var comparison = new ManifestComparison(Math.Min(SameNumber, plan.Encoding.MeanErrorBound));
-        return comparison.Faults(root, JsonElement.Parse(written.ToArray()));
+        return Faults(new Compilation(plan, new(gates)).WriteManifest, Math.Min(SameNumber, plan.Encoding.MeanErrorBound));
     }
 
+    /// <summary>A line for each value that differs from what <paramref name="write"/> gives.</summary>
+    public IEnumerable<string> Faults(Action<Utf8JsonWriter> write, double tolerance = SameNumber)
+    {
+        using var written = new MemoryStream();
+        written.WriteObject(write);
+        return new ManifestComparison(tolerance).Faults(root, JsonElement.Parse(written.ToArray()));
+    }
+
+    /// <exception cref="InputException">The key is missing, or is no number.</exception>
+    public double Number(string key) => Optional(key) ?? throw Error($"the manifest needs a number for {key}");
+
+    public double? Optional(string key) => Optional(root, key);
+
     public InputException Error(string cause) => new(path, null, cause);
+
+    private static double? Optional(JsonElement owner, string key) =>
+        owner.ValueKind == JsonValueKind.Object && owner.TryGetProperty(key, out var value)
+        && value.ValueKind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)
+            ? number
+            : null;
 
     private static string[] Words(JsonElement value) => value.ValueKind switch
     {

@@ -1,24 +1,26 @@
 using System.Globalization;
 using System.Text.Json;
 using Umklapp.Encodings;
+using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
 /// <summary>A verification's findings, as JSON and for people.</summary>
-internal sealed record Verdict(Recipe Recipe, BlockEncoding Encoding, VerificationOptions Options, VerificationReport Report)
+internal sealed record Verdict(Recipe Recipe, Claims Claims, VerificationOptions Options, VerificationReport Report)
 {
     public void Write(Utf8JsonWriter json)
     {
         json.WriteBoolean("ok", Report.Ok);
         json.WriteStrings("faults", Report.Faults);
-        json.WriteJob(Encoding.Job);
+        json.WriteJob(Claims.Job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)Recipe.Encoding.Construction]);
         json.WriteString("covers", Report.CoversSelectOnly ? "select" : "block");
-        json.WriteNumber("lambda", Encoding.Lambda);
-        json.WritePrecision(Encoding.Precision);
+        json.WriteStrings("omissions", Report.Omissions);
+        json.WriteNumber("lambda", Claims.Lambda);
+        json.WritePrecision(Claims.Job.Precision);
         json.WriteMeasured("mean_error", Report.MeanError);
         json.WriteNumber("mean_error_bound", Report.MeanErrorBound);
-        json.WriteMeasured("mean_error_energy", Report.MeanError * Encoding.Lambda);
+        json.WriteMeasured("mean_error_energy", Report.MeanError * Claims.Lambda);
         json.WriteMeasured("greatest_amplitude", Report.GreatestAmplitude);
         json.WriteNumber("paths", Report.Paths);
         json.WriteNumber("seed", Options.Seed);
@@ -97,12 +99,13 @@ internal sealed record Verdict(Recipe Recipe, BlockEncoding Encoding, Verificati
 
     private Facts Summary()
     {
-        var facts = new Facts(Encoding.Job.Name, $"{Recipe.Kind}, {Figures.Size(Encoding.Job)}");
+        var facts = new Facts(Claims.Job.Name, $"{Recipe.Kind}, {Figures.Size(Claims.Job)}");
         facts.Add("Result", Report.Ok ? "every check passed" : "FAILED");
         Report.Faults.ToList().ForEach(fault => facts.Add("Fault", fault));
-        facts.Add("Covers", Report.CoversSelectOnly
-            ? "SELECT and PREPARE's tables, but not the gates of amplitude amplification"
-            : "the whole circuit");
+        facts.Add("Covers", Report.CoversSelectOnly ? "SELECT and PREPARE's tables"
+            : Report.Omissions.IsEmpty ? "the whole circuit"
+            : "the circuit, in part");
+        Report.Omissions.ToList().ForEach(omission => facts.Add("Not covered", omission));
         if (Report.Paths > 0)
         {
             facts.Add("Paths", Figures.Whole(Report.Paths));
@@ -115,7 +118,7 @@ internal sealed record Verdict(Recipe Recipe, BlockEncoding Encoding, Verificati
 
         if (Report.MeanError is { } error)
         {
-            string energy = Figures.Real(error * Encoding.Lambda), bound = Figures.Real(Report.MeanErrorBound);
+            string energy = Figures.Real(error * Claims.Lambda), bound = Figures.Real(Report.MeanErrorBound);
             facts.Add("Mean error", $"{Figures.Real(error)} of λ, or {energy} hartree; {bound} of λ is allowed");
         }
 

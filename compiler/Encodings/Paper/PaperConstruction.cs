@@ -1,4 +1,5 @@
 using Umklapp.Ir;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
@@ -35,9 +36,7 @@ internal sealed class PaperConstruction(PaperPlan plan)
         return program.Build();
     }
 
-    /// <summary>The block is not run: it has passed the <see cref="RecompilationCheck"/>, and stand-ins are.</summary>
-    public override VerificationReport Verify(Circuit block, VerificationOptions options, VerificationWork work) =>
-        SelectVerifier.Verify(this, options, work);
+    public override Certificate Certify() => SelectCertificates.Of(plan, WithoutAmplification());
 
     private void Build(ProgramBuilder program, ImmutableArray<Register> electrons, Action<AmplifiedDraw, Register> prepare)
     {

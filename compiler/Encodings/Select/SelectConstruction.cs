@@ -1,5 +1,6 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
@@ -38,5 +39,5 @@ internal abstract class SelectConstruction(SelectPlan select, SelectProfile prof
 
     public abstract void Build(ProgramBuilder program, ImmutableArray<Register> electrons);
 
-    public abstract VerificationReport Verify(Circuit block, VerificationOptions options, VerificationWork work);
+    public abstract Certificate Certify();
 }

@@ -1,5 +1,6 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
@@ -57,8 +58,7 @@ internal sealed class SquaresConstruction(SquaresPlan plan) : IConstruction
             () => Mirror(program, registers, square));
     }
 
-    public VerificationReport Verify(Circuit block, VerificationOptions options, VerificationWork work) =>
-        SquaresVerifier.Verify(this, block, options, work);
+    public Certificate? Certify() => null;
 
     /// <summary>A charge square's weight goes to the Coulomb part as far as both V and V† take an electron.</summary>
     private static double ShareOf(HamiltonianPart part, SquareFamily family) => (family, part) switch

@@ -1,5 +1,6 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
@@ -57,8 +58,7 @@ internal sealed class TiledConstruction(TiledPlan plan)
         Register Selector(string name, int width) => program.Declare(name, new(width), RegisterRole.Selector);
     }
 
-    public override VerificationReport Verify(Circuit block, VerificationOptions options, VerificationWork work) =>
-        SelectVerifier.Verify(this, block, options, work);
+    public override Certificate Certify() => SelectCertificates.Of(plan);
 
     private static (Pair Pair, Bit IsFair) DrawPair(
         ProgramBuilder program, ImmutableArray<Register> electrons, Register first, Register second)

@@ -73,7 +73,7 @@ public sealed class VerifyCommandTests : ToolTests
     [InlineData("a.qasm", "\nccx ", "\nccz ", "a.qasm")]
     [InlineData("a.json", "\\}", "", "not valid JSON")]
     [InlineData("a.json", "\"shift\"", "\"lift\"", "a manifest needs")]
-    [InlineData("a.json", "\"format\": 1", "\"format\": 2", "format 1")]
+    [InlineData("a.json", "\"format\": 1", "\"format\": 3", "format 1 to 2")]
     [InlineData("a.json", "\"precision\": 12", "\"precision\": [1, 2]", "options")]
     public void AnUnreadableFileIsBadInput(string file, string pattern, string replacement, string cause) =>
         VerifyEdited(file, pattern, replacement).AssertRefused(cause);
@@ -155,15 +155,16 @@ public sealed class VerifyCommandTests : ToolTests
             Path.Combine(Path.GetDirectoryName(source)!, "Released", file);
     }
 
-    [Fact]
-    public void AllOfPhaseEstimationIsRefused()
+    [Theory]
+    [InlineData("tiled")]
+    [InlineData("paper")]
+    [InlineData("squares")]
+    public void TheLoopOfPhaseEstimationIsTheCheckedStep(string construction)
     {
-        const string Flags = "--precision 8 --epsilon 1";
-        Tool.Run($"verify {Job} --circuit qpe").AssertRefused("--circuit walk");
-        Tool.Run($"compile {Job} {Flags} --circuit qpe -o ~/a.qasm");
-        Tool.Run($"verify ~/a.qasm {Job}").AssertRefused("not all of phase estimation");
-        File.Delete(Tool.PathOf("a.json"));
-        Tool.Run($"verify ~/a.qasm {Job} --precision 8").AssertRefused("not all of phase estimation");
+        Tool.Run($"compile {Job} --precision 8 --epsilon 0.1 --circuit qpe --construction {construction} -o ~/a.qasm");
+        var run = Tool.Run($"verify ~/a.qasm {Job} {Quick} --json");
+        Assert.Empty(run.Json.Items("faults"));
+        Assert.Contains("counter", run.Json.Items("checks").Single(check => check.Text("name") == "reflection").Text("tried"));
     }
 
     private Outcome VerifyEdited(string file, string pattern, string replacement)

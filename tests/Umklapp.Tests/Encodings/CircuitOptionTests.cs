@@ -5,6 +5,7 @@ using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests.Encodings;
 

@@ -1,6 +1,7 @@
 using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests.Encodings;
 
@@ -145,7 +146,7 @@ public sealed class NormalisationFaultTests
     private static bool IsPair(Tile tile) => Sound.Plan.Profile.Terms[tile.Term].MovesPair;
 
     private static SelectRunner RunnerOf(Compiled of) =>
-        new(of.Encoding.Construction, of.Circuit, new TiledModel(of.Plan, new(of.Encoding.Job), of.Circuit));
+        new(of.Encoding.ToClaims(), of.Circuit, new TiledModel(SelectCertificates.Of(of.Plan), new(of.Encoding.Job), of.Circuit));
 
     private static Compiled Tiled(Func<Term, Term> change)
     {

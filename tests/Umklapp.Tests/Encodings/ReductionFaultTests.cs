@@ -1,6 +1,7 @@
 using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests.Encodings;
 
@@ -13,11 +14,14 @@ public sealed class ReductionFaultTests
     [Fact]
     public void AStandaloneWalkReducesToThePlainBlock()
     {
-        var (block, checks) = PlainBlock.Of(Standalone.Encoding, Standalone.Circuit, new(1, null, default));
-        Assert.Equal(["gradient", "reflection"], checks.Select(check => check.Name));
-        Assert.Equal(Unscoped(Of(new(), new()).Circuit), Unscoped(block));
+        var run = new Examination(Standalone.Encoding.ToClaims(), new(), new(1, null, default));
+        var block = PlainStep.Of(run, Standalone.Circuit).Block(run);
+        Assert.Equal(["gradient", "reflection"], run.Report.Checks.Select(check => check.Name));
+        Assert.Equal(Named(Of(new(), new()).Circuit), Named(block));
 
-        static IEnumerable<Gate> Unscoped(Circuit circuit) => circuit.Gates.ToArray().Select(gate => gate with { Scope = 0 });
+        // The idle control shifts the numbers of the work qubits.
+        static IEnumerable<string> Named(Circuit circuit) => circuit.Gates.ToArray().Select(gate =>
+            $"{gate.Kind} {gate.IsConditional} {string.Join(' ', new[] { gate.A, gate.B, gate.C }[..gate.Arity].Select(circuit.QubitName))}");
     }
 
     [Theory]

@@ -1,6 +1,7 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests.Encodings;
 
@@ -51,8 +52,8 @@ public sealed class TileTests
              let term = plan.Profile.Terms[row.Item.Term]
              where term.Kind != TermKind.Kinetic
              from nu in Grid.Points(row.Item.Low, row.Item.High)
-             from q in term.IsLocal ? [default] : grid.Where(q => h.IsOnGrid(q + nu))
-             let summand = PrepareModel.SummandOf(term)
+             from q in term.IsLocal ? [default] : grid.Where(q => h.IsInBasis(q + nu))
+             let summand = SelectCertificates.SummandOf(term)
              let value = h.Element(summand, job.Cell.Wavevector(q + nu), job.Cell.Wavevector(q), nu == default)
              select Math.Abs(value) / plan.LeastBound(row.Index)).Max();
         Assert.InRange(worst, 0.95, 1);
@@ -74,7 +75,7 @@ public sealed class TileTests
                 double length = 18 * random.NextDouble() * random.NextDouble() / term.Radius;
                 var offset = new Vec3(8 * random.NextDouble() - 4, trial % 2 * 2 * random.NextDouble(), 0);
                 var q = 1 / term.Radius * offset - new Vec3(length / 2, 0, 0);
-                double value = h.Element(PrepareModel.SummandOf(term), q + new Vec3(length, 0, 0), q, false);
+                double value = h.Element(SelectCertificates.SummandOf(term), q + new Vec3(length, 0, 0), q, false);
                 Assert.True(Math.Abs(value) <= (1 + 1e-9) * envelope.Beyond(length * length));
             }
         }

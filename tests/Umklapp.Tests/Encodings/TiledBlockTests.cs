@@ -1,6 +1,7 @@
 using Umklapp.Encodings;
 using Umklapp.Materials;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests.Encodings;
 
@@ -48,8 +49,8 @@ public sealed class TiledBlockTests
     public void TheKineticTermIsWellWithinTheBoundForEveryMomentum(string name, int bits)
     {
         var (encoding, circuit) = Compiled.Of(Estimates.Job(name, bits));
-        var prepare = new TiledModel(((TiledConstruction)encoding.Construction).Plan, new(encoding.Job), circuit);
-        var runner = new SelectRunner(encoding.Construction, circuit, prepare);
+        var prepare = new TiledModel((TiledCertificate)encoding.Construction.Certify()!, new(encoding.Job), circuit);
+        var runner = new SelectRunner(encoding.ToClaims(), circuit, prepare);
         var (input, random, grid) = (runner.NewState(), new Random(3), TransferBox.Around(encoding.Job.Reach));
         List<double> kinetic = [], others = [];
         while (kinetic.Count < 1000)

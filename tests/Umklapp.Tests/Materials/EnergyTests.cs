@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Umklapp.Encodings;
 using Umklapp.Materials;
+using Umklapp.Verification;
 using static Umklapp.Tests.Materials.Inputs;
 
 namespace Umklapp.Tests.Materials;

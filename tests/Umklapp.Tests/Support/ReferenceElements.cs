@@ -1,6 +1,7 @@
 using System.Numerics;
 using Umklapp.Encodings;
 using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Tests;
 

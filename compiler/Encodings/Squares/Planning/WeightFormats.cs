@@ -1,3 +1,5 @@
+using Umklapp.Materials;
+
 namespace Umklapp.Encodings;
 
 /// <summary>

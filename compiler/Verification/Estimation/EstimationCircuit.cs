@@ -1,0 +1,86 @@
+using Umklapp.Ir;
+using Umklapp.Passes;
+using static System.FormattableString;
+
+namespace Umklapp.Verification;
+
+/// <summary>
+/// All of phase estimation, cut at its loop. The loop counts down in the phase register, with one work qubit above that as the
+/// counter's sign.
+/// </summary>
+internal sealed class EstimationCircuit
+{
+    private const string SignName = "counter_sign";
+
+    /// <exception cref="VerificationFault">The circuit has no one loop, or no phase register.</exception>
+    public EstimationCircuit(Circuit circuit)
+    {
+        if (circuit.Stretches() is not [var before, var loop, var after])
+        {
+            throw new VerificationFault("phase estimation must have exactly one loop");
+        }
+
+        Phase = circuit.Registers.Where(register => register.Role == RegisterRole.Phase).ToList() is [var one]
+            && one.Width < CircuitRunner.MostBits
+                ? one
+                : throw new VerificationFault("phase estimation must have one phase register");
+        (Before, After, Rounds) = (Part(before.Gates), Part(after.Gates), loop.Rounds);
+        Body = new(circuit.Gates[loop.Gates].ToArray(), circuit.QubitCount, circuit.Registers, circuit.Scopes);
+        Sign = FindSign();
+
+        Circuit Part(Range gates) => circuit.With(circuit.Gates[gates].ToArray());
+    }
+
+    /// <summary>The gradient, the initial state and the window. They must leave k - 1 in the counter, for k from 0 to N.</summary>
+    public Circuit Before { get; }
+
+    /// <summary>One round of the loop.</summary>
+    public Circuit Body { get; }
+
+    /// <summary>The Fourier transform and the read-out.</summary>
+    public Circuit After { get; }
+
+    public long Rounds { get; }
+
+    public NamedRegister Phase { get; }
+
+    /// <summary>The work qubit that is the counter's highest bit. Each round takes 1 from the counter.</summary>
+    public int Sign { get; }
+
+    /// <summary>One round, with the counter's sign moved to a register of its own, so that every work qubit must end clean.</summary>
+    public (Circuit Circuit, StepControl Control) Step()
+    {
+        int moved = Body.QubitCount;
+        var gates = Array.ConvertAll(Body.Gates.ToArray(), gate => gate with
+        {
+            A = gate.A == Sign ? moved : gate.A,
+            B = gate.Arity > 1 && gate.B == Sign ? moved : gate.B,
+            C = gate.Arity > 2 && gate.C == Sign ? moved : gate.C,
+        });
+        var registers = Body.Registers.Add(new(SignName, RegisterRole.Phase, moved, 1));
+        return (new(gates, moved + 1, registers, Body.Scopes), new StepCounter([.. Phase.Qubits, moved]));
+    }
+
+    /// <summary>Rounds that are not the stated steps would not give the stated error, and too many would wrap the counter.</summary>
+    public void RequireRounds(long? stated)
+    {
+        VerificationFault.Unless(
+            Rounds == (stated ?? Rounds), Invariant($"the loop has {Rounds:N0} rounds, but phase estimation takes {stated:N0}"));
+        VerificationFault.Unless(
+            Rounds < 1L << Phase.Width, Invariant($"the phase register has too few qubits to count {Rounds:N0} rounds"));
+    }
+
+    /// <summary>Counting down from 0 sets the sign, and must leave every other work qubit clean.</summary>
+    private int FindSign()
+    {
+        HashSet<int> spread = [.. Body.QubitsWith(RegisterRole.Selector)];
+        var gates = Body.Gates.ToArray();
+        int start = Array.FindLastIndex(gates, gate => gate.Kind == GateKind.H && spread.Contains(gate.A)) + 1;
+        var reflection = PathRunner.OnData(Body, gates.AsMemory(start), endsClean: false);
+        PathState zero = reflection.NewState(), output = reflection.NewState();
+        reflection.Run(zero, output, seed: 0);
+        return Body.QubitsWith(RegisterRole.Work).Where(qubit => output.Qubits[qubit].Any).ToList() is [var sign]
+            ? sign
+            : throw new VerificationFault("counting down from 0 must set exactly one work qubit, the counter's sign");
+    }
+}

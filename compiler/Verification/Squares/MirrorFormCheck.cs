@@ -1,0 +1,97 @@
+using Umklapp.Ir;
+using Umklapp.Passes;
+
+namespace Umklapp.Verification;
+
+/// <summary>
+/// Checks that the circuit is V†(2Π - 1)V. A walk feeds U its own output, so every other batch has arbitrary flags and momenta
+/// off the grid too.
+/// </summary>
+internal sealed class MirrorFormCheck
+{
+    private const int DefaultBatches = 16;
+    private const string Stage = "checking the mirror form";
+
+    private readonly MirrorCircuit circuit;
+    private readonly Random random;
+    private readonly long seed;
+
+    // One batch of paths: before V, between V and V†, and after the piece that ran last.
+    private readonly PathState start, middle, end, scratch;
+
+    private MirrorFormCheck(MirrorCircuit circuit, MomentumPacking packing, Random random, bool isArbitrary)
+    {
+        (this.circuit, this.random) = (circuit, random);
+        (start, middle, end, scratch) = (circuit.NewState(), circuit.NewState(), circuit.NewState(), circuit.NewState());
+        circuit.Randomize(start, random, RegisterRole.Selector, RegisterRole.Gradient);
+        packing.RandomizeOnGrid(start, random);
+        if (isArbitrary)
+        {
+            circuit.Randomize(start, random, RegisterRole.Flag, RegisterRole.System);
+        }
+
+        seed = random.Next();
+    }
+
+    /// <exception cref="VerificationFault">It is not.</exception>
+    public static CheckSummary Run(MirrorCircuit circuit, MomentumPacking packing, VerificationWork work, double effort)
+    {
+        int batches = (int)Math.Min(DefaultBatches * effort, int.MaxValue);
+        bool[] keepsAny = work.Map(Stage, batches, batch =>
+        {
+            var check = new MirrorFormCheck(circuit, packing, work.RandomFor(Stage, batch), isArbitrary: batch % 2 == 1);
+            check.RequireLastPartUndoesFirst();
+
+            // The first batch has no flags, so a mirror that misses a qubit has paths to keep there.
+            var passing = check.RequireReflection(triesEachQubit: batch == 0);
+            check.RequireCleanReturn();
+            return passing.Any;
+        });
+        VerificationFault.Unless(keepsAny.Contains(true), "the mirror gives +1 to no path at all");
+        return CheckSummary.Exact("mirror form", $"{batches * PathState.Paths:N0} paths; each mirror qubit alone; V† after V");
+    }
+
+    private void RequireLastPartUndoesFirst()
+    {
+        circuit.Forward.Run(start, middle, seed);
+        circuit.Forward.RequireSameForOtherOutcomes(start, middle, scratch, seed);
+        circuit.Backward.Run(middle, end, seed);
+        circuit.Backward.RequireEqual(start, end, "is not restored: the circuit's last part does not undo its first");
+    }
+
+    /// <summary>The mirror changes no qubit, and gives -1 wherever one of its own is 1. This leaves those random.</summary>
+    /// <returns>The paths to which it gives +1 where they are all 0.</returns>
+    private Lanes RequireReflection(bool triesEachQubit)
+    {
+        var passing = circuit.Passing(middle, scratch, seed);
+        circuit.SetMirror(middle, _ => default);
+        RequireSigns(negated: ~passing, "is changed by the mirror, or depends on its measurement outcomes");
+
+        foreach (int alone in triesEachQubit ? circuit.MirrorQubits : [])
+        {
+            circuit.SetMirror(middle, qubit => qubit == alone ? Lanes.All : default);
+            string name = circuit.Circuit.QubitName(alone);
+            RequireSigns(negated: Lanes.All, $"is wrong where {name} is 1: the mirror must give -1 there");
+        }
+
+        circuit.Randomize(middle, random, RegisterRole.Mirror);
+        RequireSigns(
+            negated: circuit.AnySet(middle, RegisterRole.Mirror) | ~passing,
+            "is wrong where a mirror qubit is 1: the mirror must give -1 there, and change nothing");
+        return passing;
+    }
+
+    private void RequireSigns(Lanes negated, string fault)
+    {
+        circuit.Mirror.Run(middle, end, ~seed);
+        end.HalfTurn ^= negated;
+        circuit.Mirror.RequireEqual(middle, end, fault);
+    }
+
+    /// <summary>With other values in the mirror selectors, V† still leaves the work qubits clean.</summary>
+    private void RequireCleanReturn()
+    {
+        circuit.Backward.Run(middle, end, seed);
+        circuit.Backward.RequireSameForOtherOutcomes(middle, end, scratch, seed);
+    }
+}
