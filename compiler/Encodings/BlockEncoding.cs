@@ -48,7 +48,7 @@ public sealed class BlockEncoding
     /// <summary>The job, with the precision that was asked for or that the accuracy led to.</summary>
     public Job Job => Construction.Job;
 
-    /// <summary>The options that it was built with.</summary>
+    /// <summary>The options that it was built with, and the construction that it took.</summary>
     public EncodingOptions Options { get; }
 
     /// <summary>The program, ready for a <see cref="Passes.CircuitCompiler"/>.</summary>
@@ -90,7 +90,7 @@ public sealed class BlockEncoding
     /// <exception cref="ArgumentException">An option is not a member of its enumeration.</exception>
     public static BlockEncoding Of(Job job, EncodingOptions? options = null)
     {
-        options ??= new();
+        options = (options ?? new()).For(job);
         if (!Enum.IsDefined(options.Construction) || !Enum.IsDefined(options.Circuit))
         {
             throw new ArgumentException("The construction or the kind of circuit is unknown.", nameof(options));
@@ -114,6 +114,8 @@ public sealed class BlockEncoding
             return new(new SquaresConstruction(SquaresPlan.For(job, options)), options);
         }
 
+        bool isPaper = options.Construction == Encodings.Construction.Paper;
+        job.RefuseIfNeedsSquares(isPaper ? "the paper's construction" : "the tiled construction");
         return options.EnergyBound is not null
             ? throw new InputException("an energy bound serves only the squares construction")
             : new(options.Accuracy is { } accuracy ? PlanFor(accuracy, job, options) : Plan(job, options), options);

@@ -1,3 +1,5 @@
+using Umklapp.Materials;
+
 namespace Umklapp.Encodings;
 
 /// <summary>How H is written as a circuit.</summary>
@@ -35,8 +37,8 @@ public sealed record EncodingOptions
     private readonly Construction? construction;
 
     /// <summary>
-    /// The construction. If it is not set, it reads as <see cref="Construction.Tiled"/>, and a job that only
-    /// <see cref="Construction.Squares"/> can encode takes that.
+    /// The construction. If it is not set, it reads as <see cref="Construction.Tiled"/>, but a job with a sphere, a twist, a
+    /// magnetisation, jellium or a numerical potential takes <see cref="Construction.Squares"/>.
     /// </summary>
     public Construction Construction { get => construction ?? Construction.Tiled; init => construction = value; }
 
@@ -48,7 +50,7 @@ public sealed record EncodingOptions
 
     /// <summary>
     /// If set, the precision is the least with which <see cref="BlockEncoding.RoundingEnergy"/> is at most this many hartree.
-    /// For <see cref="Construction.Squares"/> it is 4e-4, unless the job sets its own <see cref="Materials.Precision.Bits"/>.
+    /// For <see cref="Construction.Squares"/> it is 4e-4, unless the job sets its own <see cref="Precision.Bits"/>.
     /// </summary>
     public double? Accuracy { get; init; }
 
@@ -64,6 +66,7 @@ public sealed record EncodingOptions
     /// </summary>
     internal int? MostTableRows { get; init; }
 
-    /// <summary>Whether <see cref="Construction"/> was set.</summary>
-    internal bool NamesConstruction => construction is not null;
+    /// <summary>The same options with the construction that a job takes.</summary>
+    internal EncodingOptions For(Job job) =>
+        construction is null && job.PrefersSquares ? this with { Construction = Construction.Squares } : this;
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using System.Globalization;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;
 
@@ -52,15 +53,23 @@ internal class Flag
 
     public double? Real(ParseResult parsed) => Text(parsed) is { } word ? Numbers.Real(word, Name, Place.Nowhere) : null;
 
-    public double? Positive(ParseResult parsed) => Text(parsed) is not { } word ? null
-        : Numbers.Real(word, Name, Place.Nowhere) is > 0 and var value ? value
-        : throw new InputException($"{Name} must be more than 0, not {Wording.Quote(word)}");
+    public double? Positive(ParseResult parsed) => Text(parsed) is { } word ? Positive(word) : null;
 
-    /// <summary>A whole number from 1, which may be written as 3e5.</summary>
-    public double? Count(ParseResult parsed, double most = double.MaxValue) => Positive(parsed) is not { } count ? null
-        : double.IsInteger(count) && count <= most ? count
-        : throw new InputException(
-            $"{Name} {(count > most ? "is too large:" : "must be a whole number, not")} {Wording.Quote(Text(parsed)!)}");
+    /// <summary>A whole number from 1, which may be written as 3e5, or as 300,000 as the tool itself prints it.</summary>
+    public double? Count(ParseResult parsed, double most = double.MaxValue)
+    {
+        if (Text(parsed) is not { } word)
+        {
+            return null;
+        }
+
+        string digits = word.Replace(",", "", StringComparison.Ordinal);
+        bool commasAreSound = digits == word || (long.TryParse(digits, CultureInfo.InvariantCulture, out long whole)
+            && Figures.Whole(whole) == word);
+        double count = commasAreSound ? Positive(digits) : double.NaN;
+        return double.IsInteger(count) && count <= most ? count : throw new InputException(
+            $"{Name} {(count > most ? "is too large:" : "must be a whole number, not")} {Wording.Quote(word)}");
+    }
 
     /// <summary>Refuses this flag together with any of the others.</summary>
     public void Excludes(ParseResult parsed, params ReadOnlySpan<Flag> others)
@@ -73,6 +82,10 @@ internal class Flag
             }
         }
     }
+
+    private double Positive(string word) => Numbers.Real(word, Name, Place.Nowhere) is > 0 and var value
+        ? value
+        : throw new InputException($"{Name} must be more than 0, not {Wording.Quote(word)}");
 }
 
 /// <summary>A flag with no value.</summary>

@@ -16,6 +16,9 @@ public sealed class PhysicalCost
     /// <summary>The code distance of the data.</summary>
     public int Distance { get; internal init; }
 
+    /// <summary>The number of factories: the machine's, or the one that was chosen under a cap.</summary>
+    public int Factories { get; internal init; }
+
     /// <summary>The code distance of each level of distillation. The last makes the CCZ state.</summary>
     public ImmutableArray<int> FactoryDistances { get; internal init; }
 
@@ -31,6 +34,11 @@ public sealed class PhysicalCost
     internal double DataFailure { get; init; }
 
     internal double FactoryFailure { get; init; }
+
+    /// <summary>Whether Toffolis come faster than one in d rounds, which is how long an operation on the data takes.</summary>
+    internal bool OutrunsData => RoundsPerToffoli < Distance;
+
+    internal double RoundsPerToffoli { get; init; }
 
     /// <summary>What the distances minimise.</summary>
     internal double QubitSeconds => PhysicalQubits * Seconds;

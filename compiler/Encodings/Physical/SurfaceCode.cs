@@ -29,11 +29,21 @@ public sealed record SurfaceCode
     /// <summary>Half a tile for each logical qubit is room for routing.</summary>
     private const double TilesPerQubit = 1.5;
 
+    private const int UsualFactories = 4;
+
+    private readonly int? factories;
+
     /// <summary>p, the error rate of a physical gate.</summary>
     public double ErrorRate { get; init; } = 1e-3;
 
-    /// <summary>F, the CCZ factories that work side by side.</summary>
-    public int Factories { get; init; } = 4;
+    /// <summary>F, the CCZ factories that work side by side. If it is not set it is 4, or is chosen to suit a cap.</summary>
+    public int Factories { get => factories ?? UsualFactories; init => factories = value; }
+
+    /// <summary>If set, the machine has at most so many qubits. With no other cap, it is the fastest that fits.</summary>
+    public long? MaxPhysicalQubits { get; init; }
+
+    /// <summary>If set, the machine is the smallest whose run takes at most so many seconds.</summary>
+    public double? MaxSeconds { get; init; }
 
     /// <summary>The greatest chance of failure that the whole run may have.</summary>
     public double FailureBudget { get; init; } = 0.01;
@@ -43,60 +53,34 @@ public sealed record SurfaceCode
 
     internal static IEnumerable<int> Distances { get; } = [.. Enumerable.Range(1, GreatestDistance / 2).Select(k => 2 * k + 1)];
 
-    /// <summary>
-    /// The distances that meet the budget at the least physical qubits × time. The factories have two levels of distillation,
-    /// or three where two cannot meet it.
-    /// </summary>
-    /// <exception cref="InputException">A count or a property is out of range, or no distances meet the budget.</exception>
-    public PhysicalCost Price(long logicalQubits, double toffolis) =>
-        TryPrice(logicalQubits, toffolis) ?? throw new InputException(
-            Invariant($"at an error rate of {ErrorRate}, no machine runs {toffolis:0.###e0} Toffolis within a failure budget of ")
-            + Invariant($"{FailureBudget}, even with three levels of distillation and distances up to {GreatestDistance}"));
+    /// <summary>Whether the number of factories is free to meet a cap.</summary>
+    internal bool ChoosesFactories => factories is null && (MaxPhysicalQubits is not null || MaxSeconds is not null);
 
-    /// <summary>Null if no distances meet the budget.</summary>
+    /// <summary>
+    /// The distances that meet the budget at the least physical qubits × time, or the best under a cap. The factories have two
+    /// levels of distillation, or three where two do not suffice.
+    /// </summary>
+    /// <exception cref="InputException">A count or a property is out of range, or no machine meets the limits.</exception>
+    public PhysicalCost Price(long logicalQubits, double toffolis) =>
+        TryPrice(logicalQubits, toffolis) ?? throw new InputException(Refusal(logicalQubits, toffolis));
+
+    /// <summary>Null if no machine meets the budget and the caps.</summary>
     internal PhysicalCost? TryPrice(long logicalQubits, double toffolis)
     {
         Check();
         Require(logicalQubits is >= 1 and <= MostLogicalQubits, $"the qubits must be from 1 to 1e12, not {logicalQubits}");
         Require(toffolis >= 1 && double.IsFinite(toffolis), $"the Toffolis must be at least 1, not {toffolis}");
-
-        double[] tileError = [.. Enumerable.Range(0, GreatestDistance + 1).Select(TileError)];
-        long tiles = (long)Math.Ceiling(TilesPerQubit * logicalQubits);
-        var cost = Cheapest(CczFactory.WithTwoLevels(ErrorRate, tileError))
-            ?? Cheapest(CczFactory.WithThreeLevels(ErrorRate, tileError));
+        var cost = new MachineSearch(this, (long)Math.Ceiling(TilesPerQubit * logicalQubits), toffolis).Best();
         Require(double.IsFinite(cost?.Seconds ?? 0), $"the run time overflows");
         return cost;
-
-        PhysicalCost? Cheapest(IEnumerable<CczFactory> factories) =>
-            factories.Select(Around).OfType<PhysicalCost>().MinBy(each => each.PhysicalQubits * each.Rounds);
-
-        // The factory fixes the run time, so the least data distance that fits what is left of the budget is the best.
-        PhysicalCost? Around(CczFactory factory)
-        {
-            double rounds = toffolis * factory.Rounds / Factories;
-            double ofStates = toffolis * factory.Error;
-            for (int distance = 3; distance <= GreatestDistance && ofStates <= FailureBudget; distance += 2)
-            {
-                double ofData = tiles * rounds * tileError[distance];
-                if (ofStates + ofData <= FailureBudget)
-                {
-                    return new()
-                    {
-                        Distance = distance,
-                        FactoryDistances = factory.Distances,
-                        DataQubits = tiles * QubitsOfTile(distance),
-                        FactoryQubits = Factories * factory.Qubits,
-                        Rounds = rounds,
-                        Seconds = rounds * RoundMicroseconds / 1e6,
-                        DataFailure = ofData,
-                        FactoryFailure = ofStates,
-                    };
-                }
-            }
-
-            return null;
-        }
     }
+
+    /// <summary>What is least for the best machine: its qubits under a cap on time, and its time under a cap on qubits.</summary>
+    internal double Objective(PhysicalCost cost) =>
+        MaxSeconds is not null ? cost.PhysicalQubits : MaxPhysicalQubits is not null ? cost.Seconds : cost.QubitSeconds;
+
+    /// <summary>P(d).</summary>
+    internal double TileError(int distance) => 0.1 * Math.Pow(ErrorRate / Threshold, (distance + 1) / 2.0);
 
     /// <summary>d² data qubits, and as many that measure.</summary>
     internal static long QubitsOfTile(int distance) => 2L * distance * distance;
@@ -112,6 +96,7 @@ public sealed record SurfaceCode
         Require(
             RoundMicroseconds > 0 && double.IsFinite(RoundMicroseconds),
             $"a round must take more than 0 microseconds, not {RoundMicroseconds}");
+        Require(MaxPhysicalQubits is null or > 0 && MaxSeconds is null or > 0, $"a cap on qubits or time must be more than 0");
     }
 
     private static void Require(bool holds, FormattableString otherwise)
@@ -122,6 +107,25 @@ public sealed record SurfaceCode
         }
     }
 
-    /// <summary>P(d).</summary>
-    private double TileError(int distance) => 0.1 * Math.Pow(ErrorRate / Threshold, (distance + 1) / 2.0);
+    private string Refusal(long logicalQubits, double toffolis)
+    {
+        // With time unlimited, the best machine is the smallest.
+        var smallest = (this with { MaxPhysicalQubits = null, MaxSeconds = double.MaxValue }).TryPrice(logicalQubits, toffolis);
+        if (smallest is null)
+        {
+            return Invariant($"at an error rate of {ErrorRate}, no machine runs {toffolis:0.###e0} Toffolis within a failure ")
+                + Invariant($"budget of {FailureBudget}, even with three levels of distillation and distances up to ")
+                + Invariant($"{GreatestDistance}");
+        }
+
+        if (smallest.PhysicalQubits > MaxPhysicalQubits)
+        {
+            return Invariant($"no machine fits in {MaxPhysicalQubits:N0} physical qubits; ")
+                + Invariant($"the least possible is {smallest.PhysicalQubits:N0}");
+        }
+
+        string size = MaxPhysicalQubits is null ? "" : Invariant($" of at most {MaxPhysicalQubits:N0} physical qubits");
+        string supply = factories is null ? "" : Invariant($" with {factories} factories");
+        return Invariant($"no machine{size}{supply} ends the run within {MaxSeconds:0.###e0} seconds");
+    }
 }
