@@ -48,7 +48,7 @@ internal static class CutoffList
     public static string?[] Split(string? gathered)
     {
         string[] cutoffs = gathered?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-        return cutoffs.Length < 2 ? [gathered]
+        return cutoffs.Length < 2 ? new[] { gathered }
             : cutoffs.All(IsEnergy) ? cutoffs
             : throw new InputException(
                 "the cutoff must be a positive number with a unit (Ry, Ha or eV), and so must each of several, "
