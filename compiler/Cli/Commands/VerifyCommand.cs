@@ -101,7 +101,7 @@ internal sealed class VerifyCommand : Subcommand
     /// <summary>Any other loop than the one claimed is a fault already, and its counts could overflow.</summary>
     private static bool HasCounts(Circuit gates, Claims claims) => claims.Steps is null
         ? !gates.HasRepeat()
-        : gates.Stretches() is [_, var loop, _] && loop.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any();
+        : EstimationCircuit.LoopOf(gates)?.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any();
 
     /// <summary>The verifier takes either gate set, so it cannot tell that a manifest names the wrong one.</summary>
     private static IEnumerable<string> OptionFaults(Recipe recipe, Circuit gates) => (recipe.Compiler.Gates, gates.Count()) switch

@@ -57,7 +57,7 @@ internal sealed class ManifestClaims
 
     private void Write(Utf8JsonWriter json, Circuit circuit)
     {
-        var loop = circuit.Stretches() is [_, var round, _] ? circuit.With(circuit.Gates[round.Gates].ToArray()) : null;
+        var loop = EstimationCircuit.LoopOf(circuit) is { } round ? circuit.With(circuit.Gates[round.Gates].ToArray()) : null;
         var counts = (loop ?? circuit).Count();
         json.WriteCounts(counts);
         json.WriteJob(Claims.Job);

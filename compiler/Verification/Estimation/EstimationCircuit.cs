@@ -5,26 +5,22 @@ using static System.FormattableString;
 namespace Umklapp.Verification;
 
 /// <summary>
-/// All of phase estimation, cut at its loop. The loop counts down in the phase register, with one work qubit above that as the
+/// All of phase estimation, cut at its last loop. That counts down in the phase register, with one work qubit above that as the
 /// counter's sign.
 /// </summary>
 internal sealed class EstimationCircuit
 {
     private const string SignName = "counter_sign";
 
-    /// <exception cref="VerificationFault">The circuit has no one loop, or no phase register.</exception>
+    /// <exception cref="VerificationFault">The circuit has no loop, or no phase register.</exception>
     public EstimationCircuit(Circuit circuit)
     {
-        if (circuit.Stretches() is not [var before, var loop, var after])
-        {
-            throw new VerificationFault("phase estimation must have exactly one loop");
-        }
-
+        var loop = LoopOf(circuit) ?? throw new VerificationFault("phase estimation must have a loop that is in no other");
         Phase = circuit.Registers.Where(register => register.Role == RegisterRole.Phase).ToList() is [var one]
             && one.Width < CircuitRunner.MostBits
                 ? one
                 : throw new VerificationFault("phase estimation must have one phase register");
-        (Before, After, Rounds) = (Part(before.Gates), Part(after.Gates), loop.Rounds);
+        (Before, After, Rounds) = (Part(..(loop.Gates.Start.Value - 1)), Part((loop.Gates.End.Value + 1)..), loop.Rounds);
         Body = new(circuit.Gates[loop.Gates].ToArray(), circuit.QubitCount, circuit.Registers, circuit.Scopes);
         Sign = FindSign();
 
@@ -46,6 +42,15 @@ internal sealed class EstimationCircuit
 
     /// <summary>The work qubit that is the counter's highest bit. Each round takes 1 from the counter.</summary>
     public int Sign { get; }
+
+    /// <summary>The gates inside a circuit's last loop, and its rounds; null unless that is a plain loop at the top level.</summary>
+    public static (Range Gates, long Rounds)? LoopOf(Circuit circuit)
+    {
+        var edges = circuit.Gates.ToArray().Index().Where(gate => gate.Item.IsBarrier).ToList();
+        return edges is [.., { Item.Kind: GateKind.Repeat } open, { Item.Kind: GateKind.EndRepeat } close]
+            ? ((open.Index + 1)..close.Index, open.Item.Repetitions)
+            : null;
+    }
 
     /// <summary>One round, with the counter's sign moved to a register of its own, so that every work qubit must end clean.</summary>
     public (Circuit Circuit, StepControl Control) Step()
