@@ -51,7 +51,8 @@ internal static class Application
     /// <summary>Accepts what people type and the parser cannot place: "help COMMAND", and a space as in "80 Ry".</summary>
     private static List<string> Respelt(IReadOnlyList<string> args)
     {
-        List<string> words = args is ["help", ..] ? [.. args.Skip(1), "--help"] : [.. args];
+        List<string> words = CutoffList.Gathered(args is ["help", ..] ? [.. args.Skip(1), "--help"] : [.. args]);
+        JoinUnit(MachineFlags.MaxTimeName, MachineFlags.IsTimeUnit);
         JoinUnit("--cutoff", Basis.IsUnit);
         JoinUnit("--vacuum", unit => unit.ToUpperInvariant() is "A" or "Å" or "ANG" or "ANGSTROM" or "BOHR" or "AU" or "NM");
         return words;

@@ -18,7 +18,7 @@ internal sealed class Timeline(IReadOnlyList<(string Scope, int Value)> samples,
             Enumerable.Range(Start(column), Start(column + 1) - Start(column))
                 .Select(k => samples[k]).MaxBy(sample => sample.Value)).ToList();
         int greatest = peaks.Select(peak => peak.Value).DefaultIfEmpty(1).Max();
-        int tick = Tick(greatest), top = (greatest + tick - 1) / tick * tick;
+        int tick = (int)Math.Max(1, Ticks.Step(greatest)), top = (greatest + tick - 1) / tick * tick;
 
         html.Add($"""<div class="timeline">""");
         for (int level = 0; level <= top; level += tick)
@@ -49,12 +49,5 @@ internal sealed class Timeline(IReadOnlyList<(string Scope, int Value)> samples,
         html.Add($"</ul>");
 
         int Start(int column) => (int)((long)column * samples.Count / columns);
-    }
-
-    /// <summary>1, 2 or 5 times a power of ten, for at most five intervals.</summary>
-    private static int Tick(int greatest)
-    {
-        int power = (int)Math.Pow(10, Math.Floor(Math.Log10(Math.Max(1, greatest / 5.0))));
-        return ((int[])[1, 2, 5, 10]).Select(factor => factor * power).First(tick => 5L * tick >= greatest);
     }
 }

@@ -19,14 +19,13 @@ internal sealed class CompileCommand : Subcommand
 
     public override string[] Examples =>
     [
-        "Si.cif --cutoff 80Ry --supercell 2 2 2",
-        "job.toml -o lno.qasm --report lno.html",
-        "POSCAR --cutoff 500eV --functional PBE --potential Ni=GTH-PBE-q18",
-        "job.toml --circuit walk --accuracy 1.6e-3 --gates clifford+t",
-        "job.toml --circuit qpe --epsilon 1e-3",
-        "job.toml --format qasm2 -o lno2.qasm",
-        "job.toml --max-qubits 4000",
-        "job.toml --dump-after input",
+        "Si.cif --construction squares --cutoff 80Ry",
+        "job.toml --construction squares -o lno.qasm --report lno.html",
+        "POSCAR --construction squares --cutoff 500eV --functional PBE",
+        "job.toml --construction squares --circuit qpe --epsilon 1e-3",
+        "job.toml --construction squares --format qasm2 --max-qubits 4000",
+        "job.toml --construction squares --circuit controlled",
+        "job.toml --construction tiled --accuracy 4e-4 --uncompute unitary",
     ];
 
     public override ExitStatus Run(ParseResult parsed, Terminal terminal)

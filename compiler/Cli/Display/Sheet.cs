@@ -8,15 +8,15 @@ internal sealed class Sheet<T>
 {
     private readonly List<Field> fields = [];
 
-    /// <summary>A column of text. With no heading it is in the CSV only.</summary>
-    public Sheet<T> Text(string key, string? heading, Func<T, string> text, ColumnKind kind = ColumnKind.Label) =>
+    /// <summary>A column of text. With no heading it is in the CSV only, and with no key in the table only.</summary>
+    public Sheet<T> Text(string? key, string? heading, Func<T, string> text, ColumnKind kind = ColumnKind.Label) =>
         With(new(key, heading is null ? null : new(heading, kind), text, row => Quote(text(row))));
 
-    public Sheet<T> Whole(string key, string? heading, Func<T, long?> value) =>
+    public Sheet<T> Whole(string? key, string? heading, Func<T, long?> value) =>
         Number(key, heading, row => value(row), x => Figures.Whole((long)x));
 
     /// <summary>A column of numbers. Null is a dash in the table and an empty field in the CSV.</summary>
-    public Sheet<T> Number(string key, string? heading, Func<T, double?> value, Func<double, string>? show = null) => With(new(
+    public Sheet<T> Number(string? key, string? heading, Func<T, double?> value, Func<double, string>? show = null) => With(new(
         key,
         heading is null ? null : new(heading),
         row => value(row) is { } number ? (show ?? Figures.Real)(number) : "-",
@@ -36,8 +36,12 @@ internal sealed class Sheet<T>
         string[] Cells(T row) => [.. shown.Select(field => field.Show(row))];
     }
 
-    public string Csv(IEnumerable<T> rows) => string.Concat(rows.Select(row => fields.Select(field => field.Csv(row)))
-        .Prepend(fields.Select(field => field.Key)).Select(cells => string.Join(',', cells) + "\n"));
+    public string Csv(IEnumerable<T> rows)
+    {
+        Field[] written = [.. fields.Where(field => field.Key is not null)];
+        return string.Concat(rows.Select(row => written.Select(field => field.Csv(row)))
+            .Prepend(written.Select(field => field.Key!)).Select(cells => string.Join(',', cells) + "\n"));
+    }
 
     private Sheet<T> With(Field field)
     {
@@ -53,5 +57,5 @@ internal sealed class Sheet<T>
         return text.AsSpan().ContainsAny(',', '"', ';') ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 
-    private sealed record Field(string Key, Column? Column, Func<T, string> Show, Func<T, string> Csv);
+    private sealed record Field(string? Key, Column? Column, Func<T, string> Show, Func<T, string> Csv);
 }

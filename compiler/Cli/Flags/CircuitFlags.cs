@@ -12,10 +12,11 @@ internal sealed class CircuitFlags(Construction byDefault = Construction.Tiled)
     private const double MostGates = 1e14;
 
     private readonly Choice construction =
-        new("--construction", "Tiled holds for any state, paper is the paper's own, and squares is by far the cheapest.",
-            ChoiceWords.Constructions, (int)byDefault);
+        new("--construction", "Squares is by far the cheapest, and is taken by a job that needs it. Tiled holds for any state, "
+            + "and paper is the paper's own.", ChoiceWords.Constructions, (int)byDefault);
     private readonly Choice circuit =
-        new("--circuit", "The block encoding, a step of its walk, or all of phase estimation.", ChoiceWords.Circuits);
+        new("--circuit", "The block encoding, a step of its walk, the block under a control, or all of phase estimation.",
+            ChoiceWords.Circuits);
     private readonly StateFlag state = new();
     private readonly Switch standalone = new("--standalone", "Prepare the phase gradient in the circuit, with rotations.");
     private readonly Flag accuracy =
@@ -39,15 +40,16 @@ internal sealed class CircuitFlags(Construction byDefault = Construction.Tiled)
         bool isQpe = ChoiceWords.Circuits[circuit.Index(parsed)] == QpeRecipe.Word;
         var encoding = new EncodingOptions
         {
-            Construction = (Construction)construction.Index(parsed),
             Circuit = isQpe ? CircuitKind.Walk : (CircuitKind)circuit.Index(parsed),
             Standalone = standalone.IsGiven(parsed),
             Accuracy = accuracy.Positive(parsed),
             EnergyBound = energyBound.Real(parsed),
         };
-        if (encoding is { EnergyBound: not null, Construction: not Construction.Squares })
+
+        // Otherwise the job decides.
+        if (construction.IsGiven(parsed) || byDefault != Construction.Tiled)
         {
-            throw new InputException($"{energyBound.Name} needs {construction.Name} squares");
+            encoding = encoding with { Construction = (Construction)construction.Index(parsed) };
         }
 
         var compiler = gates.Read(parsed);

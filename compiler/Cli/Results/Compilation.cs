@@ -66,7 +66,7 @@ internal sealed class Compilation
 
         json.WritePrecision(Encoding.Precision);
         json.WriteNumber("mean_error_bound", Encoding.MeanErrorBound);
-        json.WriteNumber("rounding_energy", Encoding.RoundingEnergy);
+        json.WriteRounding(Encoding, Epsilon);
         json.WriteNumber("epsilon", Epsilon);
         json.WriteNumber("qpe_steps", QpeSteps);
         json.WriteNumber("qpe_toffolis", QpeSteps * Counts.Toffolis);

@@ -117,18 +117,18 @@ internal static class CostReport
     private static IEnumerable<ReportSection> Comparison(Compilation result, PaperComparison paper)
     {
         bool isSquares = result.Encoding.Spectrum is not null;
-        List<BarRow> totals = [Total("Toffolis", Whole(paper.Total.Counted), Whole(paper.Total.ByFormula))];
+        List<BarRow> totals = [Total("Toffolis", Whole(paper.Total.Counted), Whole(paper.PaperToffolis))];
         if (paper.Estimate is { } estimate)
         {
             string label = isSquares ? "λ_effective, against their λ" : "λ";
             totals.Add(Total(label, Real(result.Encoding.EffectiveLambda), Real(estimate.Lambda)));
-            totals.Add(Total("Toffolis of phase estimation", Real(result.QpeCost), Real(estimate.QpeToffolis)));
+            totals.Add(Total("Toffolis of phase estimation", Real(result.QpeCost), Real(paper.PaperQpeToffolis!.Value)));
         }
 
         yield return new(
             "Against the paper's formulas",
-            "The leading-order formulas of Berry, Rubin et al. (arXiv:2312.07654), evaluated for this job at the same " +
-            $"{Figures.Of(result.Encoding.Precision.Bits, "bit")} of precision. They are not counts of a circuit.",
+            "The leading-order formulas of Berry, Rubin et al. (arXiv:2312.07654), evaluated for this job at the paper's own " +
+            $"{Figures.Of(PaperComparison.PaperBits, "bit")} of precision. They are not counts of a circuit.",
             new BarTable(BothSeries, totals) { ScalesEachRow = true });
 
         // The steps of the squares construction are not the paper's.
@@ -136,7 +136,8 @@ internal static class CostReport
         {
             var steps = paper.Steps
                 .Select(step => new BarRow(step.Label, step.Formula, Whole(step.Counted), Whole(step.ByFormula)));
-            yield return new("Toffolis by step of the paper", PaperComparison.Symbols, new BarTable(BothSeries, [.. steps]));
+            string caption = $"Here the formulas have this circuit's precision. {PaperComparison.Symbols}";
+            yield return new("Toffolis by step of the paper", caption, new BarTable(BothSeries, [.. steps]));
         }
 
         static BarRow Total(string label, Bar ours, Bar theirs) =>

@@ -21,8 +21,9 @@ internal sealed class JobPricing
         curve = [.. recipe.Choices(input, epsilon, activity)
             .Select(circuit => new Candidate(circuit, machine.TryPrice(circuit.Counts.Qubits, circuit.Counts.Toffolis)))];
 
-        // Where none can be run, pricing the shortest says why.
-        cheapest = curve.Where(each => each.Cost is not null).MinBy(each => each.Cost!.QubitSeconds) ?? curve[^1];
+        // Where none can be run, pricing the shortest, or under a cap on qubits the narrowest, says why.
+        cheapest = curve.Where(each => each.Cost is not null).MinBy(each => machine.Objective(each.Cost!))
+            ?? (machine.MaxPhysicalQubits is null ? curve[^1] : curve[0]);
         Pricing = Pricing.Of(machine, LogicalCounts.Of(cheapest.Circuit.Counts));
 
         var state = recipe.Qpe!.State(Encoding.Job).For(Encoding.Job);
@@ -32,7 +33,7 @@ internal sealed class JobPricing
 
     public Pricing Pricing { get; }
 
-    private BlockEncoding Encoding => cheapest.Circuit.Encoding;
+    public BlockEncoding Encoding => cheapest.Circuit.Encoding;
 
     /// <summary>What <c>compile</c> needs to write the circuit that was priced.</summary>
     private Recipe Chosen => recipe with { Budget = cheapest.Circuit.Budget };
@@ -42,7 +43,7 @@ internal sealed class JobPricing
         json.WriteJob(Encoding.Job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)recipe.Encoding.Construction]);
         json.WriteNumber("rotations", Pricing.Counts.Rotations);
-        json.WriteNumber("rounding_energy", Encoding.RoundingEnergy);
+        json.WriteRounding(Encoding, epsilon);
         json.WriteNumber("epsilon", epsilon);
         json.WriteNumber("qpe_steps", Encoding.PhaseEstimationSteps(epsilon));
         json.WriteMeasured("max_qubits", cheapest.Circuit.Budget.MaxQubits);
@@ -73,7 +74,7 @@ internal sealed class JobPricing
         }
 
         facts.Add("Qubit budget", (cheapest.Circuit.Budget.MaxQubits is { } most ? Invariant($"--max-qubits {most}") : "none")
-            + (curve.Count == 1 ? "" : ", the cheapest on this machine of those below"));
+            + (curve.Count == 1 ? "" : ", the best on this machine of those below"));
         facts.Add("Counted", "one run, with the walk's reflection and the phase register");
         facts.Add("Initial state", countsState ? recipe.Qpe!.Description : "not counted; see --state");
         facts.Add("Left out",
@@ -89,7 +90,7 @@ internal sealed class JobPricing
         .Whole("physical_qubits", "Physical\nqubits", each => each.Cost?.PhysicalQubits)
         .Number("seconds", "Run time", each => each.Cost?.Seconds, Figures.Duration)
         .Number(
-            "relative", "Qubits × time,\nover the least",
+            "relative", "Qubits × time,\nover the chosen",
             each => each.Cost?.QubitSeconds / Pricing.Cost.QubitSeconds, ratio => Figures.Fixed(ratio, 2))
         .Table(curve);
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Materials;
 
@@ -26,6 +27,9 @@ internal sealed class PaperComparison
         "b is the precision, n_i the bits of an axis and w their sum, N the cost of a norm, " +
         "M the number of terms and η of electrons.";
 
+    /// <summary>b in the paper's table of costs.</summary>
+    public const int PaperBits = 20;
+
     private readonly Compilation ours;
 
     private PaperComparison(Compilation ours)
@@ -44,6 +48,7 @@ internal sealed class PaperComparison
                 .Select(step => new StepComparison("", step.Name, "not in the paper's count", 0, step.Toffolis)),
         ];
         Total = new("", "Total", "", costs.Toffolis, ours.Counts.Toffolis);
+        PaperToffolis = PaperCosts.Of(ours.Job with { Precision = ours.Job.Precision with { Bits = PaperBits } }).Toffolis;
         try
         {
             Estimate = PaperEstimate.Of(ours.Job, ours.Epsilon);
@@ -62,11 +67,22 @@ internal sealed class PaperComparison
     /// <summary>Null where the lattice is too large to sum λ over.</summary>
     public PaperEstimate? Estimate { get; }
 
-    /// <summary>The formulas' Toffolis for phase estimation, over ours.</summary>
+    /// <summary>The formulas' Toffolis for phase estimation at the circuit's own precision, over ours.</summary>
     public double? Gain => Estimate?.QpeToffolis / ours.QpeCost;
 
-    /// <summary>Null for a Clifford+T circuit, which has no Toffolis to compare.</summary>
-    public static PaperComparison? Of(Compilation ours) => ours.Unit == CostUnit.Toffoli ? new(ours) : null;
+    /// <summary>The formulas' Toffolis of one block encoding at the paper's own precision.</summary>
+    public long PaperToffolis { get; }
+
+    /// <summary>Phase estimation at that precision, which does not enter λ.</summary>
+    public double? PaperQpeToffolis =>
+        Estimate is null ? null : PhaseEstimation.Steps(Estimate.Lambda, ours.Epsilon) * PaperToffolis;
+
+    /// <summary>That over ours: the gain that people are shown. The paper is not charged for our precision.</summary>
+    public double? PaperGain => PaperQpeToffolis / ours.QpeCost;
+
+    /// <summary>Null for a Clifford+T circuit, which has no Toffolis, and for a job that the formulas do not cover.</summary>
+    public static PaperComparison? Of(Compilation ours) =>
+        ours.Unit == CostUnit.Toffoli && ours.Job.NeedsSquares is null ? new(ours) : null;
 
     public void Write(Utf8JsonWriter json)
     {
@@ -75,6 +91,9 @@ internal sealed class PaperComparison
         json.WriteIfSet("lambda", Estimate?.Lambda);
         json.WriteIfSet("qpe_toffolis", Estimate?.QpeToffolis);
         json.WriteIfSet("gain", Gain);
+        json.WriteNumber("paper_toffolis", PaperToffolis);
+        json.WriteIfSet("paper_qpe_toffolis", PaperQpeToffolis);
+        json.WriteIfSet("paper_gain", PaperGain);
         json.WriteObjects("steps", Steps, step =>
         {
             json.WriteString("step", step.Key);

@@ -20,27 +20,36 @@ internal sealed record Recipe(JobOptions Job, EncodingOptions Encoding, Compiler
     /// <summary>The circuit in a few words, such as "tiled block encoding".</summary>
     public string Kind =>
         ChoiceWords.Constructions[(int)Encoding.Construction]
-        + (Qpe is not null ? " phase estimation" : Encoding.Circuit == CircuitKind.Walk ? " walk step" : " block encoding");
+        + (Qpe is not null ? " phase estimation" : Encoding.Circuit switch
+        {
+            CircuitKind.Walk => " walk step",
+            CircuitKind.Controlled => " controlled block encoding",
+            _ => " block encoding",
+        });
+
+    public Recipe WithCutoff(string? cutoff) => this with { Job = Job with { Cutoff = cutoff } };
 
     public Plan Plan(string input, double epsilon, Activity activity)
     {
         var job = activity.Load(input, Job);
+        var resolved = For(job);
         activity.Report(Budget is null ? "planning" : "fitting the budget");
         var fitted = Budget is null ? null
             : Counting(() => BudgetedEncoding.Cheapest(job, Budget, Encoding, Compiler, Around(epsilon)));
         var encoding = fitted?.Encoding ?? BlockEncoding.Of(job, Encoding);
         var program = Qpe?.Program(encoding, epsilon, activity) ?? encoding.Program;
-        return new(this, encoding, fitted?.Compiler ?? Compiler, program, epsilon);
+        return new(resolved, encoding, fitted?.Compiler ?? Compiler, program, epsilon);
     }
 
     /// <summary>The circuit that fits the budget. With none, circuits from the fewest qubits to the fewest Toffolis.</summary>
     public ImmutableArray<BudgetedEncoding> Choices(string input, double epsilon, Activity activity)
     {
         var job = activity.Load(input, Job);
+        var options = For(job).Encoding;
         activity.Report("trying qubit budgets");
         return Counting(() => Budget is null
-            ? BudgetedEncoding.Curve(job, Encoding, Compiler, Around(epsilon))
-            : [BudgetedEncoding.Cheapest(job, Budget, Encoding, Compiler, Around(epsilon))]);
+            ? BudgetedEncoding.Curve(job, options, Compiler, Around(epsilon))
+            : [BudgetedEncoding.Cheapest(job, Budget, options, Compiler, Around(epsilon))]);
     }
 
     public void Write(Utf8JsonWriter json)
@@ -57,6 +66,11 @@ internal sealed record Recipe(JobOptions Job, EncodingOptions Encoding, Compiler
         json.WriteIfSet("max-gates", Budget?.MaxGates);
         json.WriteJobOptions(Job);
     }
+
+    /// <summary>The same recipe with the construction that a job takes.</summary>
+    private Recipe For(Job job) => Encoding.For(job) is { EnergyBound: not null, Construction: not Construction.Squares }
+        ? throw new InputException("--energy-bound needs --construction squares")
+        : this with { Encoding = Encoding.For(job) };
 
     private static T Counting<T>(Func<T> search)
     {

@@ -30,6 +30,22 @@ internal static class StepCounts
         long Rest(Func<GateCounts, long> count) => count(whole) - whole.Scopes.Sum(count);
     }
 
+    /// <summary>The gates outside a loop, by scope, without depths or the qubits of a scope that is in both.</summary>
+    /// <param name="whole">The counts of a circuit.</param>
+    /// <param name="round">Those of one round of its loop, with the same scopes.</param>
+    /// <param name="rounds">How often the loop runs.</param>
+    public static GateCounts Less(this GateCounts whole, GateCounts round, long rounds) => new()
+    {
+        Name = whole.Name,
+        Toffolis = whole.Toffolis - rounds * round.Toffolis,
+        TGates = whole.TGates - rounds * round.TGates,
+        Rotations = whole.Rotations - rounds * round.Rotations,
+        Cliffords = whole.Cliffords - rounds * round.Cliffords,
+        Measurements = whole.Measurements - rounds * round.Measurements,
+        Qubits = round.Qubits == 0 ? whole.Qubits : 0,
+        Scopes = [.. whole.Scopes.Zip(round.Scopes, (all, looped) => all.Less(looped, rounds))],
+    };
+
     public static void WriteSteps(this Utf8JsonWriter json, GateCounts whole) => json.WriteObjects("steps", whole.Steps(), step =>
     {
         json.WriteString("name", step.Name);
