@@ -81,11 +81,17 @@ internal sealed class EstimationCircuit
         HashSet<int> spread = [.. Body.QubitsWith(RegisterRole.Selector)];
         var gates = Body.Gates.ToArray();
         int start = Array.FindLastIndex(gates, gate => gate.Kind == GateKind.H && spread.Contains(gate.A)) + 1;
-        var reflection = PathRunner.OnData(Body, gates.AsMemory(start), endsClean: false);
+
+        // In a measured walk, the reflection stands between two layers of h on the place.
+        HashSet<int> place = [.. WalkCircuit.PlaceOf(Body)?.Qubits ?? []];
+        Gate[] tail = [.. gates.Skip(start).SkipWhile(SpreadsPlace).TakeWhile(gate => !SpreadsPlace(gate))];
+        var reflection = PathRunner.OnData(Body, tail, endsClean: false);
         PathState zero = reflection.NewState(), output = reflection.NewState();
         reflection.Run(zero, output, seed: 0);
         return Body.QubitsWith(RegisterRole.Work).Where(qubit => output.Qubits[qubit].Any).ToList() is [var sign]
             ? sign
             : throw new VerificationFault("counting down from 0 must set exactly one work qubit, the counter's sign");
+
+        bool SpreadsPlace(Gate gate) => gate.Kind == GateKind.H && place.Contains(gate.A);
     }
 }

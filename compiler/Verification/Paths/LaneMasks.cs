@@ -19,6 +19,13 @@ internal static class LaneMasks
         return MemoryMarshal.Read<Lanes>(MemoryMarshal.AsBytes(words));
     }
 
+    public static Lanes Random(Random random)
+    {
+        Span<byte> bytes = stackalloc byte[Lanes.Count / 8];
+        random.NextBytes(bytes);
+        return MemoryMarshal.Read<Lanes>(bytes);
+    }
+
     /// <summary>The paths on which any of some qubits is 1.</summary>
     public static Lanes AnySet(this PathState state, IEnumerable<int> qubits) =>
         qubits.Aggregate(default(Lanes), (any, qubit) => any | state.Qubits[qubit]);

@@ -9,12 +9,12 @@ internal class PathRunner
     private readonly PathSimulator simulator;
 
     /// <exception cref="VerificationFault">The circuit is malformed, or outside the normal form.</exception>
-    public PathRunner(Circuit circuit)
+    public PathRunner(Circuit circuit, bool measuresData = false)
     {
         Circuit = circuit;
         try
         {
-            simulator = new(circuit);
+            simulator = new(circuit, measuresData);
         }
         catch (Exception wrong) when (wrong is NotSupportedException or InvalidOperationException)
         {
@@ -30,11 +30,12 @@ internal class PathRunner
     /// <param name="whole">Has the registers.</param>
     /// <param name="gates">The stretch.</param>
     /// <param name="endsClean">Whether a work qubit that does not end at 0 is a fault.</param>
-    public static PathRunner OnData(Circuit whole, ReadOnlyMemory<Gate> gates, bool endsClean)
+    /// <param name="measuresData">Whether it may measure without an h, which the caller must show to be harmless.</param>
+    public static PathRunner OnData(Circuit whole, ReadOnlyMemory<Gate> gates, bool endsClean, bool measuresData = false)
     {
         var registers = whole.Registers.Select(register =>
             endsClean && register.Role == RegisterRole.Work ? register : register with { Role = RegisterRole.System });
-        return new(new(gates, whole.QubitCount, [.. registers], whole.Scopes));
+        return new(new(gates, whole.QubitCount, [.. registers], whole.Scopes), measuresData);
     }
 
     public PathState NewState() => simulator.NewState();

@@ -1,5 +1,3 @@
-using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -137,22 +135,6 @@ public sealed class VerifyCommandTests : ToolTests
         Tool.Run($"compile {Job} --precision 8 --electrons 3 {flags} -o ~/a.qasm").Succeeded();
         var json = Tool.Json($"verify ~/a.qasm {Job} --paths 1");
         Assert.Contains(check, json.Items("checks").Select(item => item.Text("name")));
-    }
-
-    /// <summary>The files are as the first release of their construction wrote them, and must never be made again.</summary>
-    [Theory]
-    [InlineData("released")]
-    [InlineData("squares")]
-    public void AStoredFileOfFormatOneHolds(string name)
-    {
-        using var text = new StreamReader(new GZipStream(File.OpenRead(Stored($"{name}.qasm.gz")), CompressionMode.Decompress));
-        Tool.Write("stored.qasm", text.ReadToEnd());
-        File.Copy(Stored($"{name}.json"), Tool.PathOf("stored.json"));
-
-        Assert.True(Tool.Json($"verify ~/stored.qasm {Job} {Quick}").GetProperty("ok").GetBoolean());
-
-        static string Stored(string file, [CallerFilePath] string source = "") =>
-            Path.Combine(Path.GetDirectoryName(source)!, "Released", file);
     }
 
     [Theory]

@@ -35,17 +35,9 @@ internal sealed class DeterminantColumn(
     /// <exception cref="VerificationFault">No term of H makes those moves.</exception>
     public void AddPath(PartSums sums, List<PathMove> moves, Complex phase)
     {
+        phase *= Reorder(moves);
         VerificationFault.Unless(moves.Count <= 2, "a path that is kept moves more than two electrons");
         VerificationFault.Unless(moves.All(move => h.IsInBasis(move.To)), "a path that is kept leaves the basis");
-
-        // If an electron has taken the momentum of another of its spin, exchanging the two brings the determinant back in order.
-        if (moves is [var a, var b] && HaveOneSpin(a.Electron, b.Electron) && (TakesPlaceOf(a, b) || TakesPlaceOf(b, a)))
-        {
-            moves = [a with { To = b.To }, b with { To = a.To }];
-            moves.RemoveAll(move => Transfer(move) == default);
-            phase = -phase;
-        }
-
         switch (moves)
         {
             case []:
@@ -94,6 +86,27 @@ internal sealed class DeterminantColumn(
         }
 
         return sums;
+    }
+
+    /// <summary>Where an electron has taken the momentum of another of its spin that also moved, exchanges the two.</summary>
+    /// <returns>The sign of the exchanges.</returns>
+    private int Reorder(List<PathMove> moves)
+    {
+        for (int a = 0; a < moves.Count; a++)
+        {
+            for (int b = 0; b < moves.Count; b++)
+            {
+                if (HaveOneSpin(moves[a].Electron, moves[b].Electron) && TakesPlaceOf(moves[a], moves[b]))
+                {
+                    moves[a] = moves[a] with { To = moves[b].To };
+                    moves.RemoveAt(b);
+                    moves.RemoveAll(move => Transfer(move) == default);
+                    return -Reorder(moves);
+                }
+            }
+        }
+
+        return 1;
     }
 
     /// <summary>For each part, its element's conjugate over the sum of all parts' magnitudes.</summary>

@@ -129,14 +129,25 @@ internal sealed class DeterminantPathCheck(Examination run, MirrorCircuit circui
     }
 
     /// <summary>V, then Π, which draws the mirror selectors afresh, then V†.</summary>
+    /// <remarks>
+    /// A walk's V acts on the fronts, so a random electron of each spin is brought there first. Its P is the mean of one more
+    /// such exchange, as the scatters have been shown to make it. Undoing both at the end leaves the determinant as it is.
+    /// </remarks>
     /// <returns>The paths that Π keeps and that end with no flag.</returns>
     private Lanes RunBatch(PathState start, PathState end, PathState scratch, Random random)
     {
         circuit.Randomize(start, random, RegisterRole.Selector, RegisterRole.Gradient);
-        circuit.Forward.Run(start, end, random.Next());
+        var chosen = circuit.IsWalk ? new FrontExchange(run.H, packing, Lanes.All, random) : null;
+        end.CopyFrom(start);
+        chosen?.Apply(end);
+        circuit.Forward.Run(end, end, random.Next());
         var passing = circuit.Passing(end, scratch, random.Next());
+        var ofP = circuit.IsWalk ? new FrontExchange(run.H, packing, ~circuit.Skipping(end, scratch, random), random) : null;
+        ofP?.Apply(end);
         circuit.Randomize(end, random, RegisterRole.Mirror);
         circuit.Backward.Run(end, end, random.Next());
-        return passing & ~circuit.AnySet(end, RegisterRole.Flag);
+        ofP?.Apply(end);
+        chosen?.Apply(end);
+        return passing & ~end.AnySet(circuit.Circuit.QubitsWith(RegisterRole.Flag));
     }
 }

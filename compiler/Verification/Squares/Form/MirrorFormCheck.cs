@@ -9,7 +9,7 @@ namespace Umklapp.Verification;
 /// </summary>
 internal sealed class MirrorFormCheck
 {
-    private const int DefaultBatches = 16;
+    private const int DefaultBatches = 64;
     private const string Stage = "checking the mirror form";
 
     private readonly MirrorCircuit circuit;
@@ -66,6 +66,7 @@ internal sealed class MirrorFormCheck
         var passing = circuit.Passing(middle, scratch, seed);
         circuit.SetMirror(middle, _ => default);
         RequireSigns(negated: ~passing, "is changed by the mirror, or depends on its measurement outcomes");
+        var skipping = circuit.IsWalk ? RequireOneSignForOtherPlaces(passing, triesEachQubit) : passing;
 
         foreach (int alone in triesEachQubit ? circuit.MirrorQubits : [])
         {
@@ -75,10 +76,29 @@ internal sealed class MirrorFormCheck
         }
 
         circuit.Randomize(middle, random, RegisterRole.Mirror);
+        circuit.SetPlace(middle, _ => LaneMasks.Random(random));
         RequireSigns(
-            negated: circuit.AnySet(middle, RegisterRole.Mirror) | ~passing,
+            negated: middle.AnySet(circuit.MirrorQubits) | ~passing | (middle.AnySet(circuit.PlaceQubits) & ~skipping),
             "is wrong where a mirror qubit is 1: the mirror must give -1 there, and change nothing");
         return passing;
+    }
+
+    /// <summary>A walk's mirror gives +1 for every place, for place 0 alone, or for none. This leaves the place at 0.</summary>
+    /// <returns>The paths to which it gives +1 for every place.</returns>
+    private Lanes RequireOneSignForOtherPlaces(Lanes passing, bool triesEachQubit)
+    {
+        const string Fault = "is wrong where the place is not 0: the mirror must treat all other places alike";
+        var skipping = circuit.Skipping(middle, scratch, random) & passing;
+        foreach (int alone in triesEachQubit ? circuit.PlaceQubits : [])
+        {
+            circuit.SetPlace(middle, qubit => qubit == alone ? Lanes.All : default);
+            RequireSigns(negated: ~skipping, Fault);
+        }
+
+        circuit.SetPlace(middle, _ => LaneMasks.Random(random));
+        RequireSigns(negated: ~passing | (middle.AnySet(circuit.PlaceQubits) & ~skipping), Fault);
+        circuit.SetPlace(middle, _ => default);
+        return skipping;
     }
 
     private void RequireSigns(Lanes negated, string fault)
@@ -88,10 +108,16 @@ internal sealed class MirrorFormCheck
         circuit.Mirror.RequireEqual(middle, end, fault);
     }
 
-    /// <summary>With other values in the mirror selectors, V† still leaves the work qubits clean.</summary>
+    /// <summary>With other values in the mirror selectors, V† still leaves the work qubits clean, whatever the place is.</summary>
     private void RequireCleanReturn()
     {
         circuit.Backward.Run(middle, end, seed);
         circuit.Backward.RequireSameForOtherOutcomes(middle, end, scratch, seed);
+        if (circuit.IsWalk)
+        {
+            circuit.SetPlace(middle, _ => default);
+            circuit.Backward.Run(middle, scratch, seed);
+            circuit.Backward.RequireEqual(end, scratch, "depends on the place: the first scatter is not undone");
+        }
     }
 }
