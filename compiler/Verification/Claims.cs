@@ -12,6 +12,9 @@ internal enum CircuitShape
     /// <summary>One step of its walk, with a control qubit.</summary>
     Walk,
 
+    /// <summary>U if a control qubit is 1, and the identity if it is 0.</summary>
+    Controlled,
+
     /// <summary>All of phase estimation, with a step of the walk in its loop.</summary>
     Estimation,
 }

@@ -108,6 +108,9 @@ internal sealed class VerifyCommand : Subcommand
     {
         (GateSet.CliffordToffoli, { TGates: > 0 }) => ["the file has T gates, but was compiled without"],
         (GateSet.CliffordT, { Toffolis: > 0 }) => ["the file has Toffolis, but was compiled to Clifford+T"],
+        _ when recipe.Compiler.Uncomputation == Uncomputation.Unitary
+            && gates.Gates.ToArray().Any(gate => gate.Kind is GateKind.Measure or GateKind.Reset) =>
+            ["the file has a measurement or a reset, but was compiled as unitary"],
         _ => [],
     };
 

@@ -45,6 +45,7 @@ public static class BlockEncodingVerifier
     internal static CircuitShape ShapeOf(CircuitKind kind) => kind switch
     {
         CircuitKind.Walk => CircuitShape.Walk,
+        CircuitKind.Controlled => CircuitShape.Controlled,
         _ => CircuitShape.Block,
     };
 }

@@ -35,7 +35,8 @@ internal sealed record PlainStep(Circuit Circuit, StepControl? Control)
         {
             (CircuitShape.Block, []) => new(circuit, Control: null),
             (CircuitShape.Walk, [var control]) => new(circuit, new ControlQubit(control)),
-            _ => throw new VerificationFault("a walk step has one control qubit, and a block encoding has none"),
+            (CircuitShape.Controlled, [var control]) => new(ControlledCheck.Strip(run, circuit, control), Control: null),
+            _ => throw new VerificationFault("a walk step or a controlled block has one control qubit, and a plain block none"),
         };
     }
 

@@ -10,7 +10,8 @@ namespace Umklapp.Verification;
 /// h c; t c; cx b, c; tdg c; cx a, c; t c; cx b, c; tdg c; h c; sdg c   →   reset c; ccx a, b, c
 /// </code>
 /// The run is no Toffoli if c is 1. So the reset is an assertion: with no measurement before it, the path simulator requires
-/// its qubit to be 0 on every path.
+/// its qubit to be 0 on every path. A unitary circuit also has the adjoint of such a run, which becomes the ccx and
+/// then the reset.
 /// </summary>
 internal static class ToffoliFolding
 {
@@ -35,6 +36,13 @@ internal static class ToffoliFolding
                 Require(!wasJustMeasured[gate.A], gate.A, "takes a product while it holds a measurement's result");
                 folded[count++] = gate.Sibling(GateKind.Reset, gate.A);
                 gate = ToffoliAt(gates[index..]) ?? throw Fault(gate.A, "has T gates that do not make a Toffoli");
+                index += RunLength - 1;
+                toffolis++;
+            }
+            else if (OpensAdjointRun(gates[index..]) && ToffoliAt(Adjoint(gates.Slice(index, RunLength))) is { } erasure)
+            {
+                folded[count++] = erasure;
+                gate = gate.Sibling(GateKind.Reset, erasure.C);
                 index += RunLength - 1;
                 toffolis++;
             }
@@ -65,6 +73,13 @@ internal static class ToffoliFolding
 
         VerificationFault Fault(int qubit, string what) => new($"{circuit.QubitName(qubit)} {what}");
     }
+
+    private static bool OpensAdjointRun(ReadOnlySpan<Gate> gates) =>
+        gates is [{ Kind: GateKind.S }, { Kind: GateKind.H }, { Kind: GateKind.T or GateKind.Tdg }, ..]
+        && gates.Length >= RunLength && gates[..RunLength].ToArray().All(SmallState.CanApply);
+
+    private static Gate[] Adjoint(ReadOnlySpan<Gate> gates) =>
+        [.. Enumerable.Reverse(gates.ToArray()).Select(gate => gate.Inverse())];
 
     /// <summary>The Toffoli that the first gates make on a target at 0; null if they make none.</summary>
     private static Gate? ToffoliAt(ReadOnlySpan<Gate> gates)

@@ -28,7 +28,7 @@ internal static class SelectVerifier
         run.Add(CheckSummary.Exact("same gates", $"all {whole.Gates.Length:N0}, compiled again"));
         run.Omits("the gates of amplitude amplification");
 
-        var circuit = ToffoliFolding.Fold(new CircuitCompiler(compiler).Compile(certificate.WithoutAmplification), _ => { });
+        var circuit = StandIn(certificate.WithoutAmplification, compiler, run.Claims.Shape == CircuitShape.Controlled);
         var prepare = new PaperModel(certificate, run.H, circuit, run.Work);
         var runner = new SelectRunner(run.Claims, circuit, prepare);
         Check(run, runner);
@@ -36,6 +36,15 @@ internal static class SelectVerifier
         {
             run.Add(coulomb.Check(runner, run.Work));
         }
+    }
+
+    /// <summary>The stand-in of a controlled circuit gets its control in the same way, and runs with it at 1.</summary>
+    private static Circuit StandIn(QuantumProgram plain, CompilerOptions compiler, bool isControlled)
+    {
+        var program = !isControlled ? plain : plain.Wrap((builder, _) =>
+            builder.Controlled(builder.Declare("control", new(1), RegisterRole.Control)[0], plain.Body));
+        var circuit = ToffoliFolding.Fold(new CircuitCompiler(compiler).Compile(program), _ => { });
+        return isControlled ? ControlledCheck.SwitchedOn(circuit, circuit.QubitsWith(RegisterRole.Control).Single()) : circuit;
     }
 
     private static void Check(Examination run, SelectRunner runner)

@@ -71,7 +71,7 @@ public sealed class CompileTests : ToolTests
         Assert.Equal(command.StartsWith("compile", StringComparison.Ordinal), Tool.Files.Contains("two.json"));
         Assert.Equal(three.Number("toffolis"), Lines(qasm, "ccx"));
         Assert.Equal(three.Number("toffolis"), two.Number("toffolis"));
-        Assert.Equal(Lines(qasm, @"(if \(m==1\) )?(x|z|s|sdg|h|cx|cz)"), two.Number("cliffords"));
+        Assert.Equal(Lines(qasm, @"(if \(m\d+==1\) )?(x|z|s|sdg|h|cx|cz)"), two.Number("cliffords"));
     }
 
     [Fact]

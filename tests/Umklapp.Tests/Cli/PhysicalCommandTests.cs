@@ -28,6 +28,50 @@ public sealed class PhysicalCommandTests : ToolTests
     }
 
     [Fact]
+    public void ACapGivesTheBestOfEveryNumberOfFactories()
+    {
+        var fixedCounts = Enumerable.Range(1, 5).Select(count => Tool.Json($"{Published} --factories {count}")).ToList();
+        var small = Tool.Json($"{Published} --max-time 6 days");
+        var fast = Tool.Json($"{Published} --max-physical-qubits 2,700,000");
+
+        Assert.InRange(small.Number("seconds"), 0, 6 * 86400);
+        Assert.All(fixedCounts.Where(other => other.Number("seconds") <= 6 * 86400), other =>
+            Assert.InRange(small.Number("physical_qubits"), 0, other.Number("physical_qubits")));
+        Assert.InRange(fast.Number("physical_qubits"), 0, 2.7e6);
+        Assert.All(fixedCounts.Where(other => other.Number("physical_qubits") <= 2.7e6), other =>
+            Assert.InRange(fast.Number("seconds"), 0, other.Number("seconds")));
+        Assert.All([small, fast], cost => Assert.InRange(cost.Number("failure"), 0, 0.01));
+        Assert.Equal(1, Tool.Json($"{Published} --max-physical-qubits 1e7 --factories 1").Number("factories"));
+    }
+
+    [Fact]
+    public void TheLeastMachineThatARefusalNamesFits()
+    {
+        string refusal = Tool.Run($"{Published} --max-physical-qubits 1000").Error;
+        string least = refusal.TrimEnd().Split(' ')[^1];
+        double qubits = Tool.Json($"{Published} --max-physical-qubits {least}").Number("physical_qubits");
+        Tool.Run(FormattableString.Invariant($"{Published} --max-physical-qubits {qubits - 1}")).AssertRefused(least);
+    }
+
+    [Fact]
+    public void ACapOnTimeThatOutrunsTheDataGetsAWarning()
+    {
+        var outcome = Tool.Run($"{Published} --max-time 1h --json");
+        Assert.InRange(outcome.Json.Number("seconds"), 3500, 3600);
+        Assert.Contains("a longer --max-time", outcome.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ACapChoosesAmongAJobsCircuits()
+    {
+        const string Job = "physical @small/h2-cubic.toml --precision 8 --construction tiled";
+        var usual = Tool.Json($"{Job} --factories 2");
+        var fast = Tool.Json($"{Job} --factories 2 --max-physical-qubits 1e9");
+        Assert.Equal(usual.Items("curve").Min(each => each.Number("seconds")), fast.Number("seconds"));
+        Assert.True(fast.Number("logical_qubits") > usual.Number("logical_qubits"));
+    }
+
+    [Fact]
     public void AJobIsPricedByTheCheapestCircuitOfItsCurveWhichCountReproduces()
     {
         const string Job = "@small/h2-cubic.toml --precision 8 --construction tiled";
@@ -96,6 +140,9 @@ public sealed class PhysicalCommandTests : ToolTests
     [InlineData($"physical {Hydrogen} --max-qubits 9999 --error-rate 9e-3", "even with three levels")]
     [InlineData($"{Published} --epsilon 1", "--epsilon needs an input")]
     [InlineData($"{Published} --error-rate 0.01", "threshold")]
+    [InlineData($"{Published} --max-time 30", "with a unit")]
+    [InlineData($"{Published} --max-time 1h --factories 4", "with 4 factories ends the run within")]
+    [InlineData($"{Published} --max-time 1d --max-physical-qubits 3e6", "of at most 3,000,000 physical qubits")]
     [InlineData($"{Published} --budget 1", "between 0 and 1")]
     [InlineData($"{Published} --factories 0", "from 1 to")]
     [InlineData($"{Published} --round-time 1e308", "overflows")]

@@ -26,11 +26,17 @@ public sealed class QrefTests : ToolTests
     }
 
     [Fact]
-    public void PhaseEstimationIsWrittenWithItsLoopMultipliedOut()
+    public void PhaseEstimationRepeatsOneStep()
     {
-        var total = Tool.Json($"count {Hydrogen} --circuit qpe --qref ~/steps.json").GetProperty("qpe").GetProperty("total");
+        var count = Tool.Json($"count {Hydrogen} --circuit qpe --qref ~/steps.json");
+        var total = count.GetProperty("qpe").GetProperty("total");
         var root = JsonElement.Parse(Tool.Read("steps.json")).GetProperty("program");
+        var loop = root.Items("children").Single(child => child.TryGetProperty("repetition", out _));
+
         Assert.All(Additive, key => Assert.Equal(total.Number(key), Resource(root, key)));
+        Assert.Equal(count.Number("qpe_steps"), loop.GetProperty("repetition").Number("count"));
+        Assert.Equal("constant", loop.GetProperty("repetition").GetProperty("sequence").Text("type"));
+        Assert.Equal(count.Number("toffolis"), Resource(Assert.Single(loop.Items("children")), "toffolis"));
         Check(root);
     }
 
@@ -47,9 +53,14 @@ public sealed class QrefTests : ToolTests
     private static void Check(JsonElement routine)
     {
         Assert.Matches("^[A-Za-z_][A-Za-z0-9_]*$", routine.Text("name"));
-        Assert.All(routine.Items("resources"), resource =>
+        Assert.NotEqual(routine.TryGetProperty("repetition", out _), routine.TryGetProperty("resources", out _));
+        Assert.All(routine.TryGetProperty("resources", out _) ? routine.Items("resources") : [], resource =>
             Assert.Equal(resource.Text("name") == "qubits" ? "qubits" : "additive", resource.Text("type")));
-        if (routine.TryGetProperty("children", out _))
+        if (routine.TryGetProperty("repetition", out _))
+        {
+            Check(Assert.Single(routine.Items("children")));
+        }
+        else if (routine.TryGetProperty("children", out _))
         {
             var children = routine.Items("children");
             Assert.Distinct(children.Select(child => child.Text("name")));
@@ -58,6 +69,7 @@ public sealed class QrefTests : ToolTests
         }
     }
 
-    private static double Resource(JsonElement routine, string name) =>
-        routine.Items("resources").Single(resource => resource.Text("name") == name).Number("value");
+    private static double Resource(JsonElement routine, string name) => routine.TryGetProperty("repetition", out var loop)
+        ? loop.Number("count") * Resource(routine.Items("children")[0], name)
+        : routine.Items("resources").Single(resource => resource.Text("name") == name).Number("value");
 }

@@ -103,6 +103,20 @@ public sealed class TableTests : ToolTests
     }
 
     [Fact]
+    public void TheGainThatIsShownIsAgainstThePaperAtItsOwnPrecision()
+    {
+        var ours = Tool.Json($"count {TwoJobs}").Items("jobs")[0];
+        var paper = Tool.Json("estimate @small/h2-cubic.toml --precision 20");
+        double gain = paper.Number("qpe_toffolis") / ours.Number("qpe_toffolis");
+        string shown = gain.ToString("F1", CultureInfo.InvariantCulture);
+
+        Assert.Equal(gain, ours.GetProperty("formulas").Number("paper_gain"));
+        Assert.Matches($@"\nh2-cubic .* {shown}\n", Tool.Run($"count {TwoJobs}").Succeeded().Output);
+        Tool.Run($"compile {Hydrogen} -o ~/h.qasm --report ~/h.html").Succeeded();
+        Assert.Contains($"give {gain.ToString("F2", CultureInfo.InvariantCulture)} times", Tool.Read("h.html"));
+    }
+
+    [Fact]
     public void AUsersTextStaysText()
     {
         const string Name = "=[red]a, \"b\"[/]";

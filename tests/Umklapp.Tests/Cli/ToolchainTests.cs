@@ -22,7 +22,7 @@ public sealed partial class ToolchainTests : ToolTests
     [Fact]
     public void EveryPrimitiveDoesToo() => Assert.All(PrimitiveCatalog.Entries, entry => Check($"primitive {entry.Name}"));
 
-    [GeneratedRegex($@"\A(//.*|([qc]reg {Qubit}|measure {Qubit} -> m\[0\]|reset {Qubit}|(if \(m==1\) )?({Gate}));)\z")]
+    [GeneratedRegex($@"\A(//.*|([qc]reg {Qubit}|measure {Qubit} -> m\d+\[0\]|reset {Qubit}|(if \(m\d+==1\) )?({Gate}));)\z")]
     private static partial Regex Statement { get; }
 
     private void Check(string command)
@@ -31,6 +31,7 @@ public sealed partial class ToolchainTests : ToolTests
         string[] lines = Tool.Read("two.qasm").TrimEnd().Split('\n');
 
         Assert.Equal(["OPENQASM 2.0;", "include \"qelib1.inc\";"], lines[..2]);
+        Assert.Distinct(lines.SelectMany(line => line.Split(" -> ").Skip(1)));
         Assert.Null(lines.Skip(2).FirstOrDefault(line => !Statement.IsMatch(line)));
     }
 }
