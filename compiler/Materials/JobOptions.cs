@@ -24,14 +24,23 @@ public sealed record JobOptions
     /// </summary>
     public string? Vacuum { get; init; }
 
-    /// <summary>"LDA" or "PBE". Replaces the potentials that a job file names for another functional.</summary>
+    /// <summary>
+    /// "LDA", "PBE", or another that the bundled library or the file of potentials has. Replaces the potentials that the input
+    /// names for another functional.
+    /// </summary>
     public string? Functional { get; init; }
 
-    /// <summary>Potentials by element: a name such as "GTH-PBE-q18", or "all-electron".</summary>
+    /// <summary>Potentials by element: a name such as "GTH-PBE-q18", a file such as "Fe.psp8", or "all-electron".</summary>
     public IReadOnlyDictionary<string, string>? Potentials { get; init; }
 
-    /// <summary>A file of potentials in CP2K's or ABINIT's layout, relative to the current directory.</summary>
+    /// <summary>
+    /// A file of potentials, relative to the current directory: CP2K's or ABINIT's layout, psp8 or UPF. Or a folder that holds
+    /// the files which the input names, and then <see cref="OwnPotentials"/> is implied.
+    /// </summary>
     public string? PotentialsFile { get; init; }
+
+    /// <summary>Whether to use the UPF files that a pw.x input names, in place of GTH potentials.</summary>
+    public bool OwnPotentials { get; init; }
 
     /// <summary>Whether the potentials keep all their projectors, which is the default.</summary>
     public Projectors? Projectors { get; init; }

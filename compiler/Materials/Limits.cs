@@ -40,6 +40,9 @@ internal static class Limits
     public const double MinRadius = 0.01, MaxRadius = 10;
     public const double MaxCoefficient = 10_000;
 
+    public const int MinGridPoints = 5, MaxGridPoints = 20_000, MaxNumericalProjectors = 64;
+    public const double MaxGridRadius = 200, MaxTableValue = 1e12;
+
     /// <summary>Holds a job that was built in code to all that the readers require.</summary>
     /// <exception cref="InputException">It breaks a limit.</exception>
     public static void Check(Job job)
@@ -210,7 +213,12 @@ internal static class Limits
         CheckRange(potential.Charge, 1, Elements.Number(element), $"the charge {of}", place);
         CheckRange(potential.LocalCoefficients.Length, 0, MaxLocalCoefficients, $"the number of local coefficients {of}", place);
         CheckRange(potential.Channels.Length, 0, MaxChannels, $"the number of channels {of}", place);
-        if (potential is not { LocalRadius: 0, LocalCoefficients: [], Channels: [] })
+        if (potential.Numerical is { } numerical)
+        {
+            Require((potential with { Numerical = null }).IsBareNucleus, $"the terms {of} are both GTH and numbers", place);
+            CheckNumerical(numerical, of, place);
+        }
+        else if (!potential.IsBareNucleus)
         {
             CheckRange(potential.LocalRadius, MinRadius, MaxRadius, $"the local radius {of}", place);
         }
@@ -236,6 +244,35 @@ internal static class Limits
                 job.Bits.X >= fewest.X && job.Bits.Y >= fewest.Y && job.Bits.Z >= fewest.Z,
                 $"the bits do not hold the sphere, which needs {fewest.X}, {fewest.Y}, {fewest.Z}",
                 place);
+        }
+    }
+
+    private static void CheckNumerical(NumericalPotential potential, string of, Place place)
+    {
+        var (radii, weights, shortRange, projectors) = potential;
+        bool lacksPart = radii.IsDefault || weights.IsDefault || shortRange.IsDefault || projectors.IsDefault;
+        Require(!lacksPart, $"a part {of} is missing", place);
+        CheckRange(radii.Length, MinGridPoints, MaxGridPoints, $"the number of radii {of}", place);
+        Require(weights.Length == radii.Length && shortRange.Length == radii.Length, $"the tables {of} differ in length", place);
+        CheckEach(radii, 0, MaxGridRadius, $"a radius {of}", place);
+        Require(radii.Zip(radii.Skip(1)).All(pair => pair.First < pair.Second), $"the radii {of} do not increase", place);
+        CheckEach(weights, 0, MaxGridRadius, $"a weight of the grid {of}", place);
+        CheckEach(shortRange, -MaxCoefficient, MaxCoefficient, $"the local part {of}", place);
+        CheckRange(projectors.Length, 0, MaxNumericalProjectors, $"the number of projectors {of}", place);
+        foreach (NumericalProjector projector in projectors)
+        {
+            Require(projector is { Values.IsDefault: false }, $"a projector {of} is missing", place);
+            Require(projector.Values.Length <= radii.Length, $"a projector {of} is longer than its grid", place);
+            CheckRange(projector.AngularMomentum, 0, MaxChannels - 1, $"the angular momentum of a projector {of}", place);
+            CheckEach([projector.Energy, .. projector.Values], -MaxTableValue, MaxTableValue, $"a projector {of}", place);
+        }
+    }
+
+    private static void CheckEach(ImmutableArray<double> values, double least, double most, string what, Place place)
+    {
+        foreach (double value in values)
+        {
+            CheckRange(value, least, most, what, place);
         }
     }
 

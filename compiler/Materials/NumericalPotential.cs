@@ -16,6 +16,9 @@ public sealed record NumericalPotential(
     ImmutableArray<double> Radii, ImmutableArray<double> Weights, ImmutableArray<double> ShortRange,
     ImmutableArray<NumericalProjector> Projectors)
 {
+    /// <summary>For each l, the coefficients (-1/2)^n / (n! (2l + 2n + 1)!!) of x^2n in j_l(x) / x^l, from n = 12 down.</summary>
+    private static readonly double[][] Series = [.. Enumerable.Range(0, 4).Select(SeriesOf)];
+
     /// <summary>S(k).</summary>
     internal double ShortRangeTransform(double k) => Transform(ShortRange, 0, k);
 
@@ -28,31 +31,37 @@ public sealed record NumericalPotential(
         double sum = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            sum += Weights[i] * values[i] * Math.Pow(Radii[i], l + 1) * BesselOverPower(l, k * Radii[i]);
+            double r = Radii[i];
+            double power = l switch { 0 => r, 1 => r * r, 2 => r * r * r, _ => r * r * r * r };
+            sum += Weights[i] * values[i] * power * BesselOverPower(l, k * r);
         }
 
         return 4 * Math.PI * sum;
     }
 
+    private static double[] SeriesOf(int l)
+    {
+        double[] coefficients = new double[13];
+        coefficients[^1] = 1.0 / (l switch { 0 => 1, 1 => 3, 2 => 3 * 5, _ => 3 * 5 * 7 });
+        for (int n = 1; n < coefficients.Length; n++)
+        {
+            coefficients[^(n + 1)] = -coefficients[^n] / (2 * n * (2 * (l + n) + 1));
+        }
+
+        return coefficients;
+    }
+
     /// <summary>j_l(x) / x^l.</summary>
     private static double BesselOverPower(int l, double x)
     {
-        // Below this the closed forms cancel, and twelve terms of the series reach the last digit.
+        // Below this the closed forms cancel.
         const double SeriesBelow = 2;
-        const int SeriesTerms = 12;
         if (x < SeriesBelow)
         {
-            double term = 1;
-            for (int odd = 3; odd <= 2 * l + 1; odd += 2)
+            double series = 0;
+            foreach (double coefficient in Series[l])
             {
-                term /= odd;
-            }
-
-            double series = term;
-            for (int n = 1; n <= SeriesTerms; n++)
-            {
-                term *= -x * x / (2 * n * (2 * (l + n) + 1));
-                series += term;
+                series = series * x * x + coefficient;
             }
 
             return series;

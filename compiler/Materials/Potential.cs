@@ -1,6 +1,8 @@
+using Umklapp.Materials.Text;
+
 namespace Umklapp.Materials;
 
-/// <summary>A GTH pseudopotential, in atomic units. A bare nucleus has a zero radius and no other terms.</summary>
+/// <summary>A pseudopotential, in atomic units. A bare nucleus has a zero radius and no other terms.</summary>
 /// <param name="Name">Its name in the library, such as GTH-PADE-q10.</param>
 /// <param name="Charge">The ion's charge Z: its number of valence electrons.</param>
 /// <param name="LocalRadius">r_loc.</param>
@@ -15,6 +17,17 @@ public sealed record Potential(
 {
     /// <summary>Set for a potential that is given as numbers. It then has no GTH terms: a zero radius, and empty lists.</summary>
     public NumericalPotential? Numerical { get; init; }
+
+    /// <summary>The psp8 or UPF file that it was read from, which an export can pass on whole.</summary>
+    internal SourceText? Source { get; init; }
+
+    internal bool IsBareNucleus => this is { LocalRadius: 0, LocalCoefficients: [], Channels: [], Numerical: null };
+
+    /// <summary>The number of projectors for each l, from 0.</summary>
+    internal int[] ProjectorCounts => Numerical is not { Projectors: var all }
+        ? [.. Channels.Select(channel => channel.Coupling.Length)]
+        : [.. Enumerable.Range(0, all.Select(each => each.AngularMomentum + 1).DefaultIfEmpty().Max())
+            .Select(l => all.Count(each => each.AngularMomentum == l))];
 }
 
 /// <summary>The projectors of one angular momentum.</summary>

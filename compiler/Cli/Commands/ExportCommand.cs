@@ -10,44 +10,44 @@ internal sealed class ExportCommand : Subcommand
 {
     private readonly Argument<string[]> input = InputFlags.Inputs(InputFlags.OneInput);
     private readonly Flag output =
-        new("--output", "DIR", "The folder for job.abi and its potentials. It is made if need be.", alias: "-o");
-    private readonly Choice format = new("--format", "The code to write for.", "abinit");
+        new("--output", "DIR", "The folder for the input and its potentials. It is made if need be.", alias: "-o");
+    private readonly Choice format = new("--format", "The code to write for.", "abinit", "espresso");
     private readonly InputFlags flags = new();
 
-    public ExportCommand() : base("export", "Write the job as an ABINIT input, with the same potentials.") =>
+    public ExportCommand() : base("export", "Write the job as an input of ABINIT or pw.x, with the same potentials.") =>
         Takes(input, [output, format, .. flags.All]);
 
     public override string[] Examples =>
-        ["job.toml --format abinit --cutoff 80Ry -o dft", "AlN.pwi --projectors first -o truncated"];
+        ["job.toml --format abinit --cutoff 80Ry -o dft", "Si.cif --format espresso --cutoff 40Ry -o qe"];
 
     public override ExitStatus Run(ParseResult parsed, Terminal terminal)
     {
-        _ = format.Index(parsed);
+        bool isAbinit = format.Index(parsed) == 0;
         string source = parsed.GetRequiredValue(input)[0];
         string folder = output.Text(parsed) is { } name && !string.IsNullOrWhiteSpace(name) && !name.Contains('\0')
             ? name
             : throw new InputException("export needs a folder to write to: name it with -o");
         var options = flags.Read(parsed);
         var job = terminal.During(activity => activity.Load(source, options));
-        var abinit = new AbinitInput(job);
-        var written = Write(folder, [.. abinit.Files], [source, options.PotentialsFile, .. job.PotentialFiles]);
+        DftInput dft = isAbinit ? new AbinitInput(job) : new EspressoExport(job);
+        var written = Write(folder, [.. dft.Files], [source, options.PotentialsFile, .. job.PotentialFiles]);
         return Print(parsed, terminal, WriteJson, () => [Summary()]);
 
         void WriteJson(Utf8JsonWriter json)
         {
             json.WriteJob(job);
-            json.WriteNumber("cutoff", abinit.Cutoff);
-            json.WriteString("functional", abinit.Functional);
+            json.WriteNumber("cutoff", dft.Cutoff);
+            json.WriteString("functional", dft.Functional);
             json.WriteConstants(job);
             json.WriteStrings("files", written);
         }
 
         Facts Summary()
         {
-            var facts = new Facts(job.Name, $"an ABINIT input, {Figures.Of(job.Electrons, "electron")} at Γ");
-            facts.Add("Cutoff", $"{Figures.Real(abinit.Cutoff)} hartree"
+            var facts = new Facts(job.Name, $"{(isAbinit ? "an ABINIT" : "a pw.x")} input, {Figures.Size(job)}");
+            facts.Add("Cutoff", $"{Figures.Real(dft.Cutoff)} hartree"
                 + (job.Cutoff is null ? $", the widest sphere within bits {Figures.Triple(job.Bits)}" : ""));
-            facts.Add("Functional", abinit.Functional);
+            facts.Add("Functional", dft.Functional);
             facts.Add("Wrote", string.Join(", ", written));
             return facts;
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Umklapp.Encodings;
 using Umklapp.Materials;
+using Umklapp.Materials.Potentials;
 using Umklapp.Passes;
 
 namespace Umklapp.Cli;
@@ -44,14 +45,17 @@ internal sealed class InspectCommand : Subcommand
 
         json.WriteEndObject();
         json.WriteStartObject("potentials");
-        foreach (var (element, potential, _) in job.Species)
+        foreach (var species in job.Species)
         {
-            json.WriteStartObject(element);
+            var potential = species.Potential;
+            json.WriteStartObject(species.Element);
             json.WriteString("name", potential.Name);
+            json.WriteIfSet("file", potential.Source?.Path);
             json.WriteNumber("charge", potential.Charge);
             json.WriteNumber("local_radius", potential.LocalRadius);
             json.WriteNumbers("local_coefficients", potential.LocalCoefficients);
-            json.WriteNumbers("projectors", potential.Channels.Select(channel => (double)channel.Coupling.Length));
+            json.WriteNumbers("projectors", potential.ProjectorCounts.Select(count => (double)count));
+            json.WriteStrings("other_valences", BundledPotentials.OtherValences(species).Select(other => other.Name));
             json.WriteEndObject();
         }
 
@@ -104,14 +108,16 @@ internal sealed class InspectCommand : Subcommand
     {
         var table = new TextTable(
             new("Element", ColumnKind.Label), new("Atoms"), new("Potential", ColumnKind.Label),
-            new("Valence"), new("Projectors", ColumnKind.Label));
-        foreach (var (element, potential, sites) in job.Species)
+            new("Valence"), new("Projectors", ColumnKind.Label), new("Other valences", ColumnKind.Label));
+        foreach (var species in job.Species)
         {
-            string projectors = string.Join(' ', potential.Channels.Index().Where(channel => channel.Item.Coupling.Length > 0)
-                .Select(channel => FormattableString.Invariant($"{"spdf"[channel.Index]}:{channel.Item.Coupling.Length}")));
+            var (element, potential, sites) = species;
+            string projectors = string.Join(' ', potential.ProjectorCounts.Index().Where(channel => channel.Item > 0)
+                .Select(channel => FormattableString.Invariant($"{"spdf"[channel.Index]}:{channel.Item}")));
+            string others = string.Join(' ', BundledPotentials.OtherValences(species).Select(other => other.Name));
             table.Add(
-                element, Figures.Whole(sites.Length), potential.Name, Figures.Whole(potential.Charge),
-                projectors.Length > 0 ? projectors : "none");
+                element, Figures.Whole(sites.Length), Path.GetFileName(potential.Source?.Path) ?? potential.Name,
+                Figures.Whole(potential.Charge), projectors.Length > 0 ? projectors : "none", others);
         }
 
         return table;

@@ -8,7 +8,7 @@ namespace Umklapp.Cli;
 /// <summary>The flags that override an input file: one for each member of <see cref="JobOptions"/>.</summary>
 internal sealed class InputFlags
 {
-    public const string OneInput = "A job file, or a structure file: CIF, POSCAR, extended XYZ or pw.x input.";
+    public const string OneInput = "A job file, a structure (CIF, POSCAR, XYZ, XSF), or an input of pw.x, ABINIT or CP2K.";
 
     /// <summary>In the order of <see cref="Projectors"/>.</summary>
     public static readonly string[] ProjectorWords = ["all", "first"];
@@ -26,10 +26,12 @@ internal sealed class InputFlags
     private readonly Flag supercell = new("--supercell", "A B C", "Repeat the cell along its vectors.", words: 3);
     private readonly Flag vacuum =
         new("--vacuum", "LENGTH", "The gap between the images of a molecule or slab in XYZ, in A, bohr or nm: 10A.");
-    private readonly Flag functional = new("--functional", "LDA|PBE", "The family of potentials.");
+    private readonly Flag functional =
+        new("--functional", "NAME", "The family of potentials: LDA, which is the default, PBE, BLYP, BP, SCAN, PBE0, ...");
     private readonly Flag potential = new(
-        "--potential", "ELEMENT=NAME", "One element's potential: Ni=GTH-PBE-q18 or Li=all-electron. Repeat it for others.",
-        ArgumentArity.OneOrMore);
+        "--potential", "ELEMENT=NAME",
+        "One element's potential: Ni=GTH-PBE-q18, Fe=Fe.psp8 or Li=all-electron. Repeat it for others.", ArgumentArity.OneOrMore);
+    private readonly Switch ownPotentials = new("--own-potentials", "Use the UPF files that a pw.x input names.");
     private readonly Choice projectors =
         new("--projectors", "Keep every projector, or the first of each channel, which is an approximation.", ProjectorWords);
     private readonly Flag electrons = new("--electrons", "N", "Electrons in the whole supercell; the default is a neutral cell.");
@@ -41,14 +43,15 @@ internal sealed class InputFlags
     private readonly Flag order = new("--order", "1|2", "Linear or quadratic interpolation of the exponential.");
     private readonly Flag points = new("--points", "N", "Rows of the interpolation table, a power of two.");
 
-    public Flag PotentialsFile { get; } = new("--potentials", "FILE", "A file of potentials in CP2K's or ABINIT's layout.");
+    public Flag PotentialsFile { get; } =
+        new("--potentials", "FILE", "A file of potentials (CP2K, ABINIT, psp8, UPF), or the folder of those the input names.");
 
     public Flag Precision { get; } = new("--precision", "B", "Bits of arithmetic, from 8 to 40; the default is 20.");
 
     public Flag[] All =>
     [
-        cutoff, bits, shape, twist, supercell, vacuum, functional, potential, PotentialsFile, projectors, electrons, charge,
-        magnetisation, jellium, Precision, order, points,
+        cutoff, bits, shape, twist, supercell, vacuum, functional, potential, PotentialsFile, ownPotentials, projectors,
+        electrons, charge, magnetisation, jellium, Precision, order, points,
     ];
 
     /// <summary>Whether a command with these flags reads an input.</summary>
@@ -83,6 +86,7 @@ internal sealed class InputFlags
             Functional = functional.Text(parsed),
             Potentials = potential.IsGiven(parsed) ? ByElement(potential.Words(parsed)) : null,
             PotentialsFile = PotentialsFile.Text(parsed),
+            OwnPotentials = ownPotentials.IsGiven(parsed),
             Projectors = projectors.IsGiven(parsed) ? (Projectors)projectors.Index(parsed) : null,
             Electrons = electrons.Integer(parsed),
             Charge = charge.Integer(parsed),

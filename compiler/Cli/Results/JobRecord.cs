@@ -61,7 +61,12 @@ internal static class JobRecord
         }
 
         // Without its folder, so that a manifest is the same on every machine.
-        json.WriteIfSet("potentials", Path.GetFileName(options.PotentialsFile));
+        json.WriteIfSet("potentials", Path.GetFileName(options.PotentialsFile?.TrimEnd('/', '\\')));
+        if (options.OwnPotentials)
+        {
+            json.WriteBoolean("own-potentials", true);
+        }
+
         json.WriteIfSet("projectors", options.Projectors is { } kept ? InputFlags.ProjectorWords[(int)kept] : null);
         json.WriteIfSet("electrons", options.Electrons);
         json.WriteIfSet("charge", options.Charge);

@@ -27,7 +27,7 @@ internal static class JobBuilder
 
         IGrouping<string, Atom>[] groups = [.. structure.Atoms.GroupBy(atom => atom.Element)];
         Limits.CheckSpeciesCount(groups.Length, draft.File);
-        var chooser = new PotentialChooser(draft.Potentials, [.. groups.Select(group => group.Key)]);
+        var chooser = new PotentialChooser(draft.Potentials, structure.Stated, [.. groups.Select(group => group.Key)]);
         ImmutableArray<Species> species =
         [
             .. groups.Select(group => new Species(group.Key, chooser.Choose(group.Key, group.First().Place), Sites([.. group]))),
@@ -44,7 +44,7 @@ internal static class JobBuilder
             Cutoff = cutoff?.Value,
             PotentialFiles = [.. chooser.Files],
         };
-        return job with { Warnings = new JobWarnings(draft, job).All() };
+        return job with { Warnings = [.. new JobWarnings(draft, job).All(), .. chooser.Warnings] };
     }
 
     /// <summary>The same shape of cell, with a sphere of radius r_s for each electron.</summary>

@@ -10,8 +10,8 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
     /// <summary>Few ions or defects carry more, so a larger charge is more often a count made for other potentials.</summary>
     private const int UsualCharge = 4;
 
-    /// <summary>A job file that keeps so few electrons is a small model on purpose.</summary>
-    private const int ModelElectrons = 8;
+    /// <summary>A job that keeps so few electrons is a small model on purpose.</summary>
+    private const int ModelElectrons = 4;
 
     /// <summary>Codes' values of the bohr in ångström differ by 5e-9, which moves a plane wave's energy by twice that.</summary>
     private const double SafeMargin = 2e-8;
@@ -81,7 +81,7 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
             && FamilyOf(species) is { } own && own != functional.Family
             && !draft.Potentials.Names.Any(named => named.Element == species.Element);
 
-        if (draft.Potentials.Functional is not null
+        if (draft.Potentials is { Functional: not null } or { UsesOwn: true }
             || stated.Functionals.FirstOrDefault(each => job.Species.Any(species => Differs(each, species))) is not { } other)
         {
             return null;
@@ -89,14 +89,14 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
 
         string used = FamilyOf(job.Species.First(species => Differs(other, species)))!;
         return other.Place.Warning($"{other.Source} is not used: the job has GTH potentials for {used}; pass "
-            + (other.Family is "LDA" or "PBE"
+            + (BundledPotentials.FunctionalNames.Contains(other.Family)
                 ? $"--functional {other.Family} to match it"
                 : "--functional LDA or PBE to choose, or a file of GTH potentials with --potentials"));
     }
 
     private InputWarning? SoftCutoff() => draft is { Bits: null, Cutoff: null } && stated.SoftPotential is var (file, place)
         ? place.Warning(
-            $"the potential {Wording.Quote(file)} is not used, and an ecutwfc that suits an ultrasoft or PAW potential "
+            $"the potential {Wording.Quote(file)} is not used, and a cutoff that suits an ultrasoft or PAW potential "
             + "is too low for a GTH one; pass a cutoff, such as --cutoff 80Ry")
         : null;
 
@@ -116,8 +116,7 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
 
     private InputWarning? LargeCharge()
     {
-        if (draft.Electrons is not var (electrons, place) || Math.Abs(job.NetCharge) <= UsualCharge
-            || (place.File is not null && draft.Supercell is null && electrons <= ModelElectrons))
+        if (draft.Electrons is not var (electrons, place) || Math.Abs(job.NetCharge) <= UsualCharge || electrons <= ModelElectrons)
         {
             return null;
         }

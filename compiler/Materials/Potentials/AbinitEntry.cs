@@ -19,8 +19,9 @@ internal sealed class AbinitEntry
         LeadingNumbers(first) is [>= 1 and var number, > 0, _, ..] && double.IsInteger(number)
         && LeadingNumbers(second) is [>= 1, _, _, _, _, ..] codes && codes[..5].All(double.IsInteger);
 
+    /// <param name="source">The file.</param>
     /// <param name="lines">The potential's lines after its title.</param>
-    public static PotentialEntry Read(List<Line> lines) => new AbinitEntry(lines).Read();
+    public static PotentialEntry Read(SourceText source, List<Line> lines) => new AbinitEntry(lines).Read(source);
 
     private static double[] LeadingNumbers(Line line) =>
     [
@@ -52,7 +53,7 @@ internal sealed class AbinitEntry
         return channel with { Coupling = [.. channel.Coupling[..size].Select(row => row[..size])] };
     }
 
-    private PotentialEntry Read()
+    private PotentialEntry Read(SourceText source)
     {
         double[] atom = Take(3, "zatom, zion and pspdat"), codes = Take(5, "pspcod, pspxc, lmax, lloc and mmax");
         Place place = lines[0].Place;
@@ -62,11 +63,15 @@ internal sealed class AbinitEntry
         string family = AbinitFunctionals.WithCode((int)codes[1]) ?? $"XC{Wording.Show(Math.Abs(codes[1]))}";
         string name = $"{(layout == 2 ? "GTH" : "HGH")}-{family}-q{charge}";
         var entry = new PotentialEntry(element, [name], new Potential(name, charge, 0, [], []), place);
+        if (layout == 8)
+        {
+            return new Psp8Reader(source, lines).Read(element, family);
+        }
+
         if (layout is not (2 or 3 or 10))
         {
-            throw lines[1].Place.Error(
-                $"pspcod {Wording.Show(layout)} is not a potential of the GTH form that Umklapp encodes; "
-                + "use one with pspcod 2, 3 or 10");
+            throw lines[1].Place.Error($"pspcod {Wording.Show(layout)} is {(layout is 7 or 17 ? "a PAW data set" : "a layout")} "
+                + $"that Umklapp does not read; use pspcod 2, 3, 8 or 10, or UPF{entry.BundledInstead()}");
         }
 
         if (charge != atom[1])

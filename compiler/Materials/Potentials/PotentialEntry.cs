@@ -14,21 +14,34 @@ internal sealed record PotentialEntry(string Element, ImmutableArray<string> Nam
     /// </summary>
     public InputException? Damage { get; init; }
 
+    /// <summary>What is doubtful in it, to be said if it is chosen.</summary>
+    public ImmutableArray<InputWarning> Warnings { get; init; } = [];
+
+    public static PotentialEntry BareNucleus(string element) =>
+        new(element, [], new Potential(NamedPotential.AllElectron, Elements.Number(element), 0, [], []), Place.Nowhere);
+
     /// <summary>The potential, if it can be compiled.</summary>
     public Potential Checked()
     {
         if (Unsupported is { } feature)
         {
-            throw Place.Error($"{Element} {Wording.Quote(Potential.Name)} has {feature}, which Umklapp does not encode");
+            throw Place.Error(
+                $"{Element} {Wording.Quote(Potential.Name)} has {feature}, which Umklapp does not encode{BundledInstead()}");
         }
 
         Limits.CheckPotential(Element, Damage is null ? Potential : throw Damage, Place);
         return Potential;
     }
 
+    /// <summary>The end of a refusal, which names the bundled entry that is most like this one.</summary>
+    public string BundledInstead() =>
+        BundledPotentials.Nearest(Element, Functionals.FamilyOf(Potential.Name), Potential.Charge) is { } nearest
+            ? $"; the nearest bundled potential is {nearest.Potential.Name}"
+            : "";
+
     public bool IsNamed(string name) => Names.Any(own => own.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public bool IsFor(Functional functional) => Names.Any(name => functional.IsIn(name));
+    public bool IsFor(string functional) => Names.Any(name => Functionals.IsIn(functional, name));
 
     /// <summary>The whole symmetric matrix of a channel, from its upper triangle row by row.</summary>
     public static ProjectorChannel Channel(double radius, int size, double[] triangle)

@@ -27,7 +27,13 @@ internal sealed record PotentialRequest
     /// </summary>
     public bool FileMayLackFunctional { get; init; }
 
-    public Functional? Functional { get; init; }
+    public string? Functional { get; init; }
+
+    /// <summary>Whether the files that a pw.x input names are used.</summary>
+    public bool UsesOwn { get; init; }
+
+    /// <summary>Where to look first for the files that an input names.</summary>
+    public string? Folder { get; init; }
 
     public Projectors Projectors { get; init; }
 
@@ -35,7 +41,7 @@ internal sealed record PotentialRequest
 
     public PotentialRequest With(JobOptions options)
     {
-        PotentialRequest request = this with { Projectors = options.Projectors ?? Projectors };
+        PotentialRequest request = this with { Projectors = options.Projectors ?? Projectors, UsesOwn = options.OwnPotentials };
         if (request.Projectors is not (Projectors.All or Projectors.First))
         {
             throw Place.Nowhere.Error("the projectors must be all or first");
@@ -44,18 +50,21 @@ internal sealed record PotentialRequest
         if (options.Functional is { } text)
         {
             // Otherwise the option would do nothing, in silence, to a job that names every potential.
-            Functional functional = Functionals.Parse(text, Place.Nowhere);
+            string functional = Functionals.Parse(text, Place.Nowhere);
             request = request with
             {
                 Functional = functional,
                 FileMayLackFunctional = true,
-                Names = Names.RemoveAll(named => !named.IsAllElectron && named.File is null && !functional.IsIn(named.Name)),
+                Names = Names.RemoveAll(named =>
+                    !named.IsAllElectron && named.File is null && !Functionals.IsIn(functional, named.Name)),
             };
         }
 
         if (options.PotentialsFile is { } file)
         {
-            request = request with { File = new(file, Place.Nowhere), FileMayLackFunctional = false };
+            request = Directory.Exists(file)
+                ? request with { Folder = file, UsesOwn = true }
+                : request with { File = new(file, Place.Nowhere), FileMayLackFunctional = false };
         }
 
         return options.Potentials is { Count: > 0 } names ? request.With(names) : request;

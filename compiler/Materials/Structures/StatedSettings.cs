@@ -1,9 +1,10 @@
+using Umklapp.Materials.Potentials;
 using Umklapp.Materials.Text;
 
 namespace Umklapp.Materials.Structures;
 
 /// <summary>
-/// What a file says of its calculation, beside the structure. It is not used, so the job must be held against it.
+/// What a file says of its calculation, beside the structure. Where it is not used, the job must be held against it.
 /// </summary>
 internal sealed record StatedSettings
 {
@@ -11,6 +12,11 @@ internal sealed record StatedSettings
     public Setting<KPoints>? KPoints { get; init; }
 
     public IReadOnlyList<StatedFunctional> Functionals { get; init; } = [];
+
+    /// <summary>The functional whose bundled potentials serve where neither the file nor the user names any.</summary>
+    public string? DefaultFunctional { get; init; }
+
+    public IReadOnlyList<StatedPotential> Potentials { get; init; } = [];
 
     /// <summary>An ultrasoft or PAW potential's file. Its cutoff is far too low for a GTH potential.</summary>
     public Setting<string>? SoftPotential { get; init; }

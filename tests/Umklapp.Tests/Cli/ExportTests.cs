@@ -29,9 +29,7 @@ public class ExportTests : ToolTests
         Tool.Run("export ~/h.toml").AssertRefused("name it with -o");
         Tool.Run("export ~/h.toml -o ~/dft --format vasp").AssertRefused("--format takes abinit");
         Tool.Run("export ~/h.toml -o ~/h.toml").AssertRefused("it is a file, not a folder");
-        Tool.Write("own.txt", "H WIDE\n1\n0.2 0\n3\n0.3 0\n0.3 0\n0.3 3 1 0 0 1 0 1");
-        Tool.Run("export ~/h.toml -o ~/dft --potentials ~/own.txt").AssertRefused("ABINIT takes two d projectors");
-        Assert.Equal(["h.toml", "own.txt"], Tool.Files);
+        Assert.Equal(["h.toml"], Tool.Files);
 
         Tool.Json("export ~/h.toml -o ~/dft");
         Tool.Write("h.toml", Tool.Read("h.toml") + "\npotentials.H = 'dft/job-H.psp'");

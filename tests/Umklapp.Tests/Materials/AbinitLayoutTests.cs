@@ -53,7 +53,8 @@ public class AbinitLayoutTests
     }
 
     [Fact]
-    public void EveryBundledPotentialComesBackFromLayout10() => Assert.All(BundledPotentials.All, entry =>
+    public void EveryBundledPotentialComesBackFromLayout10() => Assert.All(
+        BundledPotentials.All.Where(entry => !AbinitPotentialWriter.NeedsTables(entry.Potential)), entry =>
     {
         // Channels without a projector at the end of the list are dropped.
         Potential own = entry.Potential, read = Read(AbinitPotentialWriter.Text(new(entry.Element, own, []), 1), entry.Element);
@@ -76,7 +77,7 @@ public class AbinitLayoutTests
     }
 
     [Theory]
-    [InlineData("2 11 1", "8 11 1", ":3: pspcod 8 is not a potential of the GTH form")]
+    [InlineData("2 11 1", "6 11 1", ":3: pspcod 6 is a layout that Umklapp does not read")]
     [InlineData(" 18.2 1.5", " 18.2", ":5: expected 3 numbers on this line (rs, h1s and h2s), but there are 2")]
     [InlineData(".22 18.2 1.5", "0,22 18,2 1,5", ":5: expected 3 numbers")]
     [InlineData("0 0                rp, h1p", "", ":5: the potential ends before rp and h1p")]

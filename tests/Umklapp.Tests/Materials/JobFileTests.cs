@@ -97,7 +97,7 @@ public class JobFileTests
         Assert.Equal("the bits of each axis must be from 2 to 12, not 13", Refused(new() { Bits = new(3, 3, 13) }));
         Assert.Equal("the precision in bits must be from 8 to 40, not 41", Refused(new() { PrecisionBits = 41 }));
         Assert.Equal("give either bits or a cutoff, not both", Refused(new() { Bits = new(3, 3, 3), Cutoff = "1Ry" }));
-        Assert.Equal("the functional must be LDA or PBE, not 'B3LYP'", Refused(new() { Functional = "B3LYP" }));
+        Assert.StartsWith("there are no potentials for the functional 'B3LYP'", Refused(new() { Functional = "B3LYP" }));
         Assert.StartsWith("the cutoff must be a positive number with a unit", Refused(new() { Cutoff = "80" }));
         Assert.StartsWith("the cutoff needs more than the limit of 12 bits", Refused(new() { Cutoff = "1e300Ry" }));
     }

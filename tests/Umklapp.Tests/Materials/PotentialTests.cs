@@ -44,9 +44,12 @@ public class PotentialTests
     public void BundledEntriesCoverTheTableAndKeepTheLimits()
     {
         PotentialEntry[] all = [.. BundledPotentials.All];
-        Assert.Equal(
-            (131, 107), (all.Count(entry => entry.IsFor(Functional.Lda)), all.Count(entry => entry.IsFor(Functional.Pbe))));
-        Assert.Equal([.. Enumerable.Range(1, 86), 92], all.Select(entry => Elements.Number(entry.Element)).Distinct());
+        IEnumerable<int> Covered(string functional) =>
+            all.Where(entry => entry.IsFor(functional)).Select(entry => Elements.Number(entry.Element)).Distinct();
+
+        Assert.Equal(Enumerable.Range(1, 86), Covered("LDA"));
+        Assert.Equal([.. Enumerable.Range(1, 86), .. Enumerable.Range(89, 15)], Covered("PBE"));
+        Assert.Equal(all.Length, all.DistinctBy(entry => (entry.Element, entry.Potential.Name)).Count());
         Assert.All(all, entry => Limits.CheckPotential(entry.Element, entry.Potential, entry.Place));
     }
 
@@ -65,6 +68,10 @@ public class PotentialTests
     [Theory]
     [InlineData("", "GTH-PADE-q10", 10)]
     [InlineData("functional = 'pbe'", "GTH-PBE-q18", 18)]
+    [InlineData("functional = 'blyp'", "GTH-BLYP-q18", 18)]
+    [InlineData("functional = 'BP86'", "GTH-BP-q18", 18)]
+    [InlineData("Ni = 'GTH-MGGA-q18'", "GTH-SCAN-q18", 18)]
+    [InlineData("Ni = 'GTH-PBE0-q10'", "GTH-PBE0-q10", 10)]
     [InlineData("Ni = 'gth-lda-q18'", "GTH-PADE-q18", 18)]
     [InlineData("Ni = 'GTH-PADE'", "GTH-PADE-q18", 18)]
     [InlineData("Ni = 'all-electron'", "all-electron", 28)]
@@ -73,6 +80,19 @@ public class PotentialTests
         Job job = Load("a.toml", CubicJob + "[potentials]\n" + key);
         Assert.Equal((name, charge + 6), (job.Species[1].Potential.Name, job.Electrons));
     }
+
+    [Fact]
+    public void AFilesOwnFunctionalMayBeNamed()
+    {
+        using var folder = new ScratchFolder();
+        JobOptions options = new() { Functional = "mine", PotentialsFile = folder.Write("own.txt", "O GTH-MINE-q6\n6\n0.3 0\n0") };
+        Assert.Equal("GTH-MINE-q6", Load("a.toml", CubicJob.Edit("Ni =", "#"), options).Species[0].Potential.Name);
+    }
+
+    [Fact]
+    public void CoppersOtherValencesAreNamed() => Assert.Equal(
+        ["GTH-PADE-q11", "GTH-PADE-q19"],
+        BundledPotentials.OtherValences(Load("a.toml", CubicJob.Edit("Ni", "Cu")).Species[1]).Select(other => other.Name));
 
     [Fact]
     public void AllElectronIsABareNucleus() =>

@@ -46,6 +46,8 @@ internal sealed class EspressoInput
     /// <summary>Where the namelist SYSTEM starts.</summary>
     public Place System { get; private set; }
 
+    public string? PseudoFolder => control.GetValueOrDefault("pseudo_dir")?.Value.Trim('\'', '"', ' ');
+
     public Card? FindCard(string name) => cards.GetValueOrDefault(name);
 
     public Setting<double>? Real(string name) =>
@@ -57,7 +59,7 @@ internal sealed class EspressoInput
     /// <summary>In lower case, and without its quotes.</summary>
     public Setting<string>? Text(string name) =>
         (Variable(name) ?? control.GetValueOrDefault(name)) is { } text
-            ? text with { Value = text.Value.Trim('\'', '"', ' ') }
+            ? text with { Value = text.Value.Trim('\'', '"', ' ').ToLowerInvariant() }
             : null;
 
     public bool? Logical(string name) => Text(name) is not { } text ? null : text.Value.TrimStart('.') switch
@@ -75,7 +77,8 @@ internal sealed class EspressoInput
         {
             if (token.Length > 0)
             {
-                tokens.Add(new(token.ToString().ToLowerInvariant(), line.Place));
+                // Quoted text keeps its case, for the sake of paths.
+                tokens.Add(new(token[0] is '\'' or '"' ? token.ToString() : token.ToString().ToLowerInvariant(), line.Place));
                 token.Clear();
             }
         }

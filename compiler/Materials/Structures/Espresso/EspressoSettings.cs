@@ -57,8 +57,13 @@ internal static class EspressoSettings
             ? new(points, card.Place)
             : null,
         Functionals = input.Text("input_dft") is { Value: not ("" or "none") } dft
-            ? [new(FamilyOf(dft.Value), $"input_dft = {Wording.Quote(dft.Value)}", null, dft.Place)]
+            ? [new(Functionals.OfEspresso(dft.Value), $"input_dft = {Wording.Quote(dft.Value)}", null, dft.Place)]
             : [.. species.Select(FunctionalInFile).OfType<StatedFunctional>()],
+        Potentials =
+        [
+            .. species.Where(each => each.File.Length > 0).Select(each =>
+                new StatedPotential(each.Element(), each.Path, each.Place) { Folders = Folders(input), IsOptional = true }),
+        ],
         SoftPotential =
             species.Find(each => each.FileParts.Any(SoftKinds.Contains)) is { } soft ? new(soft.File, soft.Place) : null,
     };
@@ -100,19 +105,17 @@ internal static class EspressoSettings
 
     /// <summary>The libraries put it in the name, as in Si.pbe-rrkj.UPF, Si_ONCV_PBE-1.2.upf or Si.pz-vbc.UPF.</summary>
     private static StatedFunctional? FunctionalInFile(EspressoSpecies species) =>
-        species.FileParts.Select(Known).FirstOrDefault(family => family is not null) is { } family
+        species.FileParts.Select(Functionals.InEspressoName).FirstOrDefault(family => family is not null) is { } family
             ? new(family, $"the potential {Wording.Quote(species.File)}", species.Element(), species.Place)
             : null;
 
-    private static string FamilyOf(string dft) =>
-        string.Join(' ', dft.Split([' ', '+', '-'], StringSplitOptions.RemoveEmptyEntries)) switch
-        {
-            "sla pz" or "sla pz nogx nogc" or "sla pw" or "sla pw nogx nogc" or "sla vwn" => "LDA",
-            "sla pw pbx pbc" or "sla pw pbe pbe" => "PBE",
-            var name => Known(name) ?? dft.ToUpperInvariant(),
-        };
-
-    private static string? Known(string name) => name is "pz" or "pw" or "vwn" or "ca" ? "LDA" : Functionals.FamilyOf(name);
+    /// <summary>Where pw.x would look, and last beside the input.</summary>
+    private static ImmutableArray<string> Folders(EspressoInput input)
+    {
+        string beside = Path.GetDirectoryName(input.System.File) ?? "";
+        string?[] named = [input.PseudoFolder, Environment.GetEnvironmentVariable("ESPRESSO_PSEUDO")];
+        return [.. named.OfType<string>().Select(folder => Path.Combine(beside, folder)), beside];
+    }
 
     private sealed record Unused(string Name, string Reason);
 }

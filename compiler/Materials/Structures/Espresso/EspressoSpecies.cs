@@ -11,8 +11,11 @@ internal sealed class EspressoSpecies(Line row)
 
     public Place Place => row.Place;
 
+    /// <summary>The potential's file, as it is written.</summary>
+    public string Path => row.Words is [_, _, var path, ..] ? path.Trim('\'', '"') : "";
+
     /// <summary>The potential's file, without its folder.</summary>
-    public string File { get; } = row.Words is [_, _, var path, ..] ? path.Trim('\'', '"').Split('/', '\\')[^1] : "";
+    public string File => Path.Split('/', '\\')[^1];
 
     /// <summary>The words of the file's name after the element, in lower case.</summary>
     public string[] FileParts => File.ToLowerInvariant().Split('.', '-', '_', '+')[1..];
