@@ -11,7 +11,7 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
     private const int UsualCharge = 4;
 
     /// <summary>A job that keeps so few electrons is a small model on purpose.</summary>
-    private const int ModelElectrons = 4;
+    private const int ModelElectrons = 6;
 
     /// <summary>Codes' values of the bohr in ångström differ by 5e-9, which moves a plane wave's energy by twice that.</summary>
     private const double SafeMargin = 2e-8;

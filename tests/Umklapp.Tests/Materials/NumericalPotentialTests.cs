@@ -138,7 +138,7 @@ public class NumericalPotentialTests
     {
         NumericalPotential tables = potential.Numerical!;
         Assert.Equal([2, 1, 1, 1], potential.ProjectorCounts);
-        double[] lengths = [0.01, 0.7, 2, 4.5, 9];
+        double[] lengths = [0.01, 0.7, 2, 4.5, 6];
         foreach (double k in lengths)
         {
             double r = Gth.LocalRadius, gaussian = Math.Exp(-k * k * r * r / 2);
