@@ -18,6 +18,7 @@ internal static class ManifestEmitter
         new("selectors", RegisterRole.Selector, IsList: true),
         new("mirror", RegisterRole.Mirror, IsList: true),
         new("flags", RegisterRole.Flag, IsList: true),
+        new("place", RegisterRole.Place),
         new("control", RegisterRole.Control),
         new("phase", RegisterRole.Phase),
         new("work", RegisterRole.Work),

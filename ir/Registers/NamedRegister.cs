@@ -26,6 +26,9 @@ public enum RegisterRole
 
     /// <summary>Starts at 0, and ends with the result of phase estimation.</summary>
     Phase,
+
+    /// <summary>Starts at 0, tells a scatter where to send each first item, and is measured back to 0.</summary>
+    Place,
 }
 
 /// <summary>A register that is declared in the output: consecutive qubits with a name.</summary>

@@ -56,7 +56,7 @@ internal sealed class BudgetSearch(
             throw new InputException("a limit on the qubits or the gates must be positive");
         }
 
-        if (budget.MaxQubits is not null && compiler.Uncomputation != Uncomputation.Measure)
+        if (budget.MaxQubits is not null && compiler.Uncomputation == Uncomputation.Replay)
         {
             throw new InputException("a limit on the qubits chooses what to replay, so it cannot go with replaying everything");
         }

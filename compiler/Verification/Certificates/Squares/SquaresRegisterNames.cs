@@ -1,0 +1,21 @@
+namespace Umklapp.Verification;
+
+/// <summary>The registers of a sum-of-squares circuit. One of width 0 is not declared.</summary>
+internal static class SquaresRegisterNames
+{
+    public const string Gradient = "gradient";
+
+    // Outer selectors.
+    public const string Family = "family", Member = "member", TileOffset = "tile_offset", Threshold = "threshold";
+    public const string HoleWindow = "hole_window", OuterPlace = "outer_place";
+
+    // Mirror selectors.
+    public const string Summand = "mirror_summand", Amplitude = "mirror_threshold", ParticleWindow = "mirror_window";
+    public const string HornerDither = "dither_horner", PlaneDither = "dither_planes", ProductDither = "dither_product";
+    public const string SiteDither = "dither_site", MirrorPlace = "mirror_place";
+
+    // Flags.
+    public const string Slot = "slot", Edge = "edge", EdgePlace = "edge_place", Rejected = "rejected";
+
+    public const string Place = "place";
+}
