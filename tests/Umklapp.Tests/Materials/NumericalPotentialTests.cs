@@ -12,18 +12,21 @@ public class NumericalPotentialTests
 {
     private const string Psp8 = "invented.psp8", Upf1 = "invented-1.upf", Upf2 = "invented-2.upf";
 
+    /// <summary>What the UPF files' grid allows, since it starts only at 0.007 bohr.</summary>
+    private const double Logarithmic = 2e-4;
+
     private static readonly Potential Gth = new(
         "GTH-LDA", 4, 0.55, [-6], [new(0.5, [[5, -1.2], [-1.2, 2]]), new(0.55, [[1.5]]), new(0.5, [[-2]]), new(0.45, [[-0.8]])]);
 
     [Theory]
-    [InlineData(Psp8, "NC-LDA-q4")]
-    [InlineData(Upf1, "NC-LDA-q4")]
-    [InlineData(Upf2, "NC-PBE-q4")]
-    public void AFileHasTheTransformsOfItsClosedForm(string file, string name)
+    [InlineData(Psp8, "NC-LDA-q4", 1e-6)]
+    [InlineData(Upf1, "NC-LDA-q4", Logarithmic)]
+    [InlineData(Upf2, "NC-PBE-q4", Logarithmic)]
+    public void AFileHasTheTransformsOfItsClosedForm(string file, string name, double tolerance)
     {
         Potential potential = Read(Text(file));
         Assert.Equal(name, potential.Name);
-        AssertIsTheInventedOne(potential, 2e-5);
+        AssertIsTheInventedOne(potential, tolerance);
     }
 
     [Fact]
@@ -84,7 +87,7 @@ public class NumericalPotentialTests
         Assert.NotNull(JobLoader.Load(path, WithCutoff with { PotentialsFile = FixturePath("") }).Clean().NeedsSquares);
 
         path = folder.Write("a.pwi", input.Edit("'scf'", $"'scf', pseudo_dir = '{FixturePath("")}'"));
-        AssertIsTheInventedOne(JobLoader.Load(path, own).Clean().Species[0].Potential, 2e-5);
+        AssertIsTheInventedOne(JobLoader.Load(path, own).Clean().Species[0].Potential, Logarithmic);
     }
 
     [Theory]
@@ -138,7 +141,7 @@ public class NumericalPotentialTests
     {
         NumericalPotential tables = potential.Numerical!;
         Assert.Equal([2, 1, 1, 1], potential.ProjectorCounts);
-        double[] lengths = [0.01, 0.7, 2, 4.5, 6];
+        double[] lengths = [0.01, 0.7, 2, 4.5, 9];
         foreach (double k in lengths)
         {
             double r = Gth.LocalRadius, gaussian = Math.Exp(-k * k * r * r / 2);
