@@ -14,7 +14,7 @@ public static class Material
     public static void Run(string jobPath, Stream qasm, TextWriter output)
     {
         var job = JobLoader.Load(jobPath);
-        var encoding = BlockEncoding.Of(job, new EncodingOptions { Accuracy = 1.6e-3 });
+        var encoding = BlockEncoding.Of(job, new EncodingOptions { Construction = Construction.Squares });
         var circuit = new CircuitCompiler().Compile(encoding.Program);
         circuit.WriteQasm(qasm);
         output.WriteLine($"{circuit.Count().Toffolis} Toffolis, lambda {encoding.Lambda:G3}");

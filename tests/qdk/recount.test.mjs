@@ -14,6 +14,9 @@ const cases = [
   "h2-cubic.toml --circuit walk --standalone",
   "pto-triclinic.toml --precision 8 --construction squares",
   "h2-cubic.toml --precision 8 --construction squares --circuit walk --gates clifford+t --format qasm2",
+  "pto-triclinic.toml --precision 8 --construction squares --circuit walk",
+  "pto-triclinic.toml --precision 8 --construction squares --circuit walk --format qasm2",
+  "h2-cubic.toml --precision 8 --construction squares --circuit controlled --uncompute unitary",
   "h2-cubic.toml --precision 8 --max-qubits 400 --format qasm2",
   "h2-cubic.toml --precision 8 --construction paper --circuit walk --standalone --format qasm2",
 ];

@@ -66,7 +66,8 @@ internal sealed class CountCommand : TableCommand<Counted>
 
         if (page is not null)
         {
-            SweepReport.Write(page, $"Counted gates, for ε = {Figures.Real(error)} hartree", rows, columns, tables.TableByJob(),
+            string subtitle = $"Counted gates of the {first.Recipe.Kind}, for ε = {Figures.Real(error)} hartree";
+            SweepReport.Write(page, subtitle, rows, columns, tables.TableByJob(),
             [
                 new("Phase estimation", $"{first.Unit.Name} of one run.", counted => counted.Ours.QpeCost),
                 new("Qubits", "Logical qubits.", counted => counted.Ours.Counts.Qubits),

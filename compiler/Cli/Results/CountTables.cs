@@ -9,6 +9,7 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
     private const string FormulaNote =
         "Formula columns come from the paper's leading-order formulas at the circuit's precision b, not from a circuit.";
     private const string SquaresNote = "The steps of squares are not the paper's, so only the totals compare.";
+    private const string CheaperNote = "--construction squares usually takes far fewer Toffolis, for an antisymmetric input.";
     private const string QpeNote = "QPE is the Toffolis of phase estimation.";
     private const string GainNote =
         "The paper's columns are its leading-order formulas at its own b = 20, with λ recomputed for the job. "
@@ -25,6 +26,7 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
     public TextTable TableByJob(string? firstNote = null) => ByJob().Table(rows, string.Join(' ', new[]
     {
         firstNote, unit == CostUnit.Toffoli ? QpeNote : null, columns.Note(rows), HasPaper ? GainNote : null,
+        HasSquares ? null : CheaperNote,
     }.OfType<string>()));
 
     public string CsvByStep() => ByStep().Csv(rows.SelectMany(StepsOf));

@@ -10,7 +10,7 @@ internal sealed record LogicalCounts(
     public static LogicalCounts Of(GateCounts run) =>
         new(run.Qubits, run.Toffolis, run.Rotations, run.RotationDepth, run.Measurements);
 
-    /// <summary>Under the keys that Microsoft's resource estimator takes. It refuses any other, and any but an integer.</summary>
+    /// <summary>Under six of the keys of Microsoft's resource estimator. It refuses a value that is not an integer.</summary>
     public void WriteForEstimator(Utf8JsonWriter json)
     {
         json.WriteNumber("numQubits", Qubits);
