@@ -79,7 +79,8 @@ public class HeldOutcomeTests
     public void ABitThatWasNeverMeasuredIsRefused()
     {
         var circuit = Circuits.Of(2, new(Measure, 0), If(1, new(X, 1)));
-        Assert.Contains("cannot be conditional", Assert.Throws<InvalidOperationException>(() => CircuitCheck.Run(circuit)).Message);
+        var refusal = Assert.Throws<InvalidOperationException>(() => CircuitCheck.Run(circuit));
+        Assert.Contains("cannot be conditional", refusal.Message);
     }
 
     private static Gate If(int outcome, Gate gate) => Circuits.If(gate) with { Outcome = outcome };
