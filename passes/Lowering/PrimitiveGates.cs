@@ -33,6 +33,7 @@ internal static class PrimitiveGates
             case MultiplexedSwap swap: SwapGates.Apply(writer, swap); break;
             case PairWrite write: PairGates.Write(writer, write); break;
             case Qrom qrom: DecoderGates.Apply(writer, qrom); break;
+            case SparseRowXor table: SparseRowGates.Apply(writer, table); break;
             case UnaryIteration iteration: DecoderGates.Apply(writer, iteration); break;
             default: throw new UnreachableException($"{primitive.GetType().Name} has no gates.");
         }
