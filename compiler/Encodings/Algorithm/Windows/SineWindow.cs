@@ -11,7 +11,7 @@ namespace Umklapp.Encodings;
 /// πr/L, and let that qubit choose between j = r and j = r + L/2. A comparison with L/2 then clears it.
 /// </remarks>
 /// <param name="Period">L.</param>
-internal readonly record struct SineWindow(long Period)
+internal readonly record struct SineWindow(long Period) : IWindow
 {
     /// <summary>The width of the phase register.</summary>
     public int Bits => NumberFormat.Index(Period).Width;

@@ -1,0 +1,132 @@
+using System.Numerics;
+using Umklapp.Ir;
+using Umklapp.Materials;
+
+namespace Umklapp.Encodings;
+
+/// <summary>
+/// Turns a determinant of plane waves into a determinant of orbitals, by one unitary on each electron of a spin: the product
+/// of its <see cref="OrbitalReflections"/> (Kliuchnikov, arXiv:1306.3200; Huggins et al., arXiv:2407.00249). A loop holds those
+/// gates once, and moves each electron to the first place in turn.
+/// </summary>
+/// <remarks>
+/// Rounded or not, a reflection about a vector of the basis is a unitary on the basis, and it takes no ancilla. So the result
+/// is an exact determinant within the basis, and rounding only changes which one.
+/// </remarks>
+internal sealed class OrbitalPreparation
+{
+    /// <summary>Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 30 million gates.</summary>
+    public const long MaxCoefficients = 1_800_000;
+
+    /// <summary>A step of the search for the coarsest rounding aims at this share of the infidelity that is allowed.</summary>
+    private const double Aim = 0.85;
+
+    private readonly WaveCode code;
+    private readonly ImmutableArray<(Range Electrons, RoundedState[] Normals)> loops;
+
+    /// <param name="labels">The determinant that it starts from.</param>
+    /// <param name="job">The job.</param>
+    /// <param name="orbitals">Within the job's basis, and as many as its electrons.</param>
+    /// <param name="leastFidelity">Below 1.</param>
+    public OrbitalPreparation(SlaterDeterminant labels, Job job, OrbitalSet orbitals, double leastFidelity)
+    {
+        var support = orbitals.Waves.Union(labels.Momenta).ToList();
+        code = new(job, support);
+        long[] addresses = [.. support.Select(code.Address).Order()];
+        int[] rows = [.. orbitals.Waves.Select(Row)];
+        Spin[] spins = orbitals.IsRestricted
+            ? [Of(.., orbitals.Up, sharedBy: 2)]
+            : [.. new[] { Of(..job.SpinUp, orbitals.Up, 1), Of(job.SpinUp.., orbitals.Down, 1) }.Where(spin => spin.Reflections.Count > 0)];
+
+        // Each of 2N angles an orbital errs by about quantum² / 20, and a reflection doubles that.
+        double allowed = 1 - leastFidelity - 2 * SlaterDeterminant.MostInfidelity;
+        double quantum = Math.Sqrt(allowed / (0.2 * job.Electrons * addresses.Length));
+        for (bool isFirst = true; ; isFirst = false)
+        {
+            loops = [.. spins.Select(spin => (spin.Electrons, Rounded(spin.Reflections, quantum)))];
+            Fidelity = Math.Min(1, spins.Zip(loops, (spin, loop) => Math.Pow(
+                spin.Reflections.Fidelity([.. loop.Normals.Select(normal => normal.Amplitudes)]), spin.SharedBy))
+                .Aggregate((a, b) => a * b));
+            double used = (1 - Fidelity) / allowed;
+            if (used <= 1 && (!isFirst || used > Aim * Aim))
+            {
+                break;
+            }
+
+            quantum *= Math.Min(2, Math.Sqrt(Aim / used));
+        }
+
+        int Row(Int3 p) => Array.BinarySearch(addresses, code.Address(p));
+
+        Spin Of(Range electrons, Complex[][] occupied, int sharedBy) => new(
+            electrons, new([.. occupied.Select(Placed)], [.. labels.Momenta[electrons].Take(occupied.Length).Select(Row)]), sharedBy);
+
+        Complex[] Placed(Complex[] orbital)
+        {
+            var placed = new Complex[addresses.Length];
+            for (int wave = 0; wave < rows.Length; wave++)
+            {
+                placed[rows[wave]] = orbital[wave];
+            }
+
+            return placed;
+        }
+
+        RoundedState[] Rounded(OrbitalReflections reflections, double step) =>
+            [.. Enumerable.Range(0, reflections.Count).Select(j => new RoundedState(code.Width, addresses, reflections.Normal(j), step))];
+    }
+
+    /// <summary>The squared overlap of the determinant that the rounded angles make with the orbitals' own.</summary>
+    public double Fidelity { get; }
+
+    private int AngleBits => loops[0].Normals[0].AngleBits;
+
+    /// <summary>What <see cref="MaxCoefficients"/> limits.</summary>
+    public static long Coefficients(OrbitalSet orbitals) =>
+        (long)orbitals.Waves.Length * (orbitals.Up.Length + (orbitals.IsRestricted ? 0 : orbitals.Down.Length));
+
+    /// <summary>
+    /// A formula for the Toffolis, for orbitals that are too large to be counted. Each electron has a reflection for each
+    /// orbital of its spin. That reads tables of about 4N rows in all, in blocks of 2^7 that cost about 14 Toffolis.
+    /// </summary>
+    public static double EstimatedToffolis(OrbitalSet orbitals)
+    {
+        const double RowsAWave = 4, ToffolisABlock = 14, ToffolisALevel = 2 * (16 + 40);
+        double waves = orbitals.Waves.Length, levels = Math.Log2(waves) + 2;
+        double reflections = Math.Pow(orbitals.Up.Length, 2) + Math.Pow(orbitals.Down.Length, 2);
+        return reflections * (RowsAWave * waves / (1 << TableRotations.MostMarkBits) * ToffolisABlock + levels * ToffolisALevel);
+    }
+
+    /// <summary>In place: takes the electrons from the labels' determinant to the orbitals'.</summary>
+    /// <param name="program">Takes the operations.</param>
+    /// <param name="electrons">All of them.</param>
+    /// <param name="workQubits">It takes no more than these, if it can do with so few. Fewer cost gates and Toffolis.</param>
+    public void Prepare(ProgramBuilder program, ImmutableArray<Register> electrons, int? workQubits)
+    {
+        int markBits = Enumerable.Range(0, TableRotations.MostMarkBits + 1)
+            .LastOrDefault(bits => !(AngleBits + TableRotations.WorkQubits(code.Width, AngleBits, bits) > workQubits));
+        program.WithGradient(AngleBits, gradient =>
+        {
+            foreach (var (range, normals) in loops)
+            {
+                var turning = electrons[range];
+                program.Repeat(turning.Length, () =>
+                {
+                    program.Scope("reflect", () => program.Conjugate(
+                        () => code.ToggleSignCopies(program, turning[0]),
+                        () => TableRotations.Reflect(program, code.Address(turning[0]), Enumerable.Reverse(normals), gradient, markBits)));
+                    program.Scope("next electron", () =>
+                    {
+                        for (int place = 1; place < turning.Length; place++)
+                        {
+                            program.Swap(turning[place - 1], turning[place]);
+                        }
+                    });
+                });
+            }
+        });
+    }
+
+    /// <summary>The electrons of one loop: those of a spin, or of both if they share their orbitals.</summary>
+    private sealed record Spin(Range Electrons, OrbitalReflections Reflections, int SharedBy);
+}
