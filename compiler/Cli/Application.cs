@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using System.Reflection;
 using Umklapp.Materials;
 using Umklapp.Materials.Jobs;
+using Umklapp.Materials.Structures.Xyz;
 using Umklapp.Materials.Text;
 
 namespace Umklapp.Cli;
@@ -54,7 +55,7 @@ internal static class Application
         List<string> words = CutoffList.Gathered(args is ["help", ..] ? [.. args.Skip(1), "--help"] : [.. args]);
         JoinUnit(MachineFlags.MaxTimeName, MachineFlags.IsTimeUnit);
         JoinUnit("--cutoff", Basis.IsUnit);
-        JoinUnit("--vacuum", unit => unit.ToUpperInvariant() is "A" or "Å" or "ANG" or "ANGSTROM" or "BOHR" or "AU" or "NM");
+        JoinUnit("--vacuum", Vacuum.IsUnit);
         return words;
 
         void JoinUnit(string flag, Func<string, bool> isUnit)
@@ -73,7 +74,7 @@ internal static class Application
         Subcommand[] commands =
         [
             new CompileCommand(), new CountCommand(), new EstimateCommand(), new PhysicalCommand(),
-            new VerifyCommand(), new InspectCommand(), new ExportCommand(), new PrimitiveCommand(),
+            new VerifyCommand(), new EnergyCommand(), new InspectCommand(), new ExportCommand(), new PrimitiveCommand(),
         ];
         var version = new Option<bool>("--version")
         {

@@ -22,7 +22,7 @@ internal sealed class CompileCommand : Subcommand
         "Si.cif --construction squares --cutoff 80Ry",
         "job.toml --construction squares -o lno.qasm --report lno.html",
         "POSCAR --construction squares --cutoff 500eV --functional PBE",
-        "job.toml --construction squares --circuit qpe --epsilon 1e-3",
+        "job.toml --construction squares --circuit qpe --state jobo_WFK --overlap 0.5",
         "job.toml --construction squares --format qasm2 --max-qubits 4000",
         "job.toml --construction squares --circuit controlled",
         "job.toml --construction tiled --accuracy 4e-4 --uncompute unitary",
@@ -35,7 +35,12 @@ internal sealed class CompileCommand : Subcommand
         double error = epsilon.Read(parsed);
         string? dump = output.DumpAfter(parsed, new(recipe.Compiler), Json);
         var file = output.File(parsed, Path.GetFileNameWithoutExtension(source), byDefault: dump is null);
-        if (file?.Form == CircuitForm.Qasm2 && recipe.Qpe is not null)
+        if (report.IsGiven(parsed) && recipe.Qpe is { IsStateAlone: true })
+        {
+            throw new InputException("--report shows a walk's cost, and --circuit state has no walk; use --circuit qpe");
+        }
+
+        if (file?.Form == CircuitForm.Qasm2 && recipe.Qpe is { IsStateAlone: false })
         {
             throw new InputException("--format qasm2 and --circuit qpe cannot be used together: OpenQASM 2 has no loop");
         }
@@ -75,6 +80,12 @@ internal sealed class CompileCommand : Subcommand
 
         Compilation Write(Plan plan, Activity activity)
         {
+            plan.Start?.RequireGates();
+            if (file?.Form == CircuitForm.Qasm2 && plan.Start?.Orbitals is not null)
+            {
+                throw new InputException("--format qasm2 and orbitals cannot be used together: OpenQASM 2 has no loop");
+            }
+
             // Only until qubits are allocated does a circuit say when each is in use.
             Circuit? unallocated = null;
             var gates = plan.Compile(

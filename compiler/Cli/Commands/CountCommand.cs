@@ -49,6 +49,11 @@ internal sealed class CountCommand : TableCommand<Counted>
             [.. new[] { tree, page }.OfType<OutputPath>()], [.. inputs, recipe.Job.PotentialsFile, recipe.Qpe?.StatePath]);
 
         bool compares = byFormula || isTable || Csv.IsGiven(parsed);
+        if (compares && recipe.Qpe is { IsStateAlone: true })
+        {
+            throw new InputException("tables compare the cost of walks, and --circuit state has none; count one input at a time");
+        }
+
         var rows = ForEach(parsed, terminal, inputs, cutoffs, (input, cutoff, activity) =>
         {
             var plan = recipe.WithCutoff(cutoff).Plan(input, error, activity);

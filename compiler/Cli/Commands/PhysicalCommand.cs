@@ -18,9 +18,7 @@ internal sealed class PhysicalCommand : TableCommand<JobPricing>
         new("--logical-counts", "NAME.json", "Also write the counts that Microsoft's resource estimator takes.");
     private readonly SweepReport report = new();
     private readonly CircuitFlags circuit = new(Construction.Squares);
-    private readonly Flag state = new(
-        "--state", $"{QpeRecipe.NoState}|{QpeRecipe.FermiSea}|FILE",
-        $"An initial state to count too. The default is {QpeRecipe.NoState}.");
+    private readonly QpeFlags qpe = new(QpeRecipe.NoState);
     private readonly EpsilonFlag epsilon = new();
 
     public PhysicalCommand() : base("physical", "Price phase estimation on a model of a surface-code machine.")
@@ -37,13 +35,14 @@ internal sealed class PhysicalCommand : TableCommand<JobPricing>
     public override string[] Examples =>
     [
         "job.toml",
+        "job.toml --state jobo_WFK --overlap 0.5",
         "job.toml --max-physical-qubits 2e7",
         "Si.cif --shape sphere --cutoff 30Ry 50Ry 80Ry --report Si.html",
         "job.toml --error-rate 1e-4 --logical-counts counts.json",
         "--qubits 696 --toffolis 6665400000 --max-time 4d",
     ];
 
-    private Flag[] OfJob => [report, .. circuit.OfBlock, state, epsilon, Csv];
+    private Flag[] OfJob => [report, .. circuit.OfBlock, .. qpe.All, epsilon, Csv];
 
     public override ExitStatus Run(ParseResult parsed, Terminal terminal)
     {
@@ -94,7 +93,7 @@ internal sealed class PhysicalCommand : TableCommand<JobPricing>
         var recipe = ofBlock with
         {
             Encoding = ofBlock.Encoding with { Circuit = CircuitKind.Walk },
-            Qpe = new(state.Text(parsed) ?? QpeRecipe.NoState),
+            Qpe = qpe.Read(parsed),
         };
         double error = epsilon.Read(parsed);
         string?[] cutoffs = CutoffList.Split(recipe.Job.Cutoff);

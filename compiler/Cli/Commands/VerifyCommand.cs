@@ -47,7 +47,9 @@ internal sealed class VerifyCommand : Subcommand
         var manifest = qasm is not null && File.Exists(ManifestFile.Beside(qasm))
             ? ManifestFile.Read(ManifestFile.Beside(qasm))
             : null;
-        var recipe = circuit.Read(manifest?.Options is null ? parsed : AsRecorded(parsed, manifest));
+        var recipe = manifest?.Options is null
+            ? circuit.Read(parsed, stateImpliesCircuit: true)
+            : circuit.Read(AsRecorded(parsed, manifest)) with { IsRecorded = true };
         string source = input ?? (recipe.Job.Jellium is not null
             ? JobLoader.JelliumName
             : throw new InputException($"to verify {qasm}, name the input that it was compiled from with --job"));

@@ -58,6 +58,9 @@ internal sealed class ManifestFile
         }
         : new();
 
+    /// <summary>The width of the outcome, if it is a phase estimation's.</summary>
+    public double? PhaseBits => root.TryGetProperty("qpe", out var qpe) ? Optional(qpe, "phase_bits") : null;
+
     /// <summary>The name of a circuit's manifest.</summary>
     public static string Beside(string circuit) => Path.ChangeExtension(circuit, ".json");
 

@@ -33,12 +33,6 @@ internal sealed class StateFile
     }
 
     private static Int3 Momentum(Line line) => line.Words.Length == 3
-        ? Int3.From(axis => Index(line.Words[axis], line.Place))
+        ? Int3.From(axis => Numbers.Whole(line.Words[axis], "a Miller index", line.Place))
         : throw line.Place.Error($"a plane wave needs three Miller indices, but the line is {Wording.Quote(line.Text.Trim())}");
-
-    /// <summary>numpy's savetxt writes whole numbers as 1.000000e+00.</summary>
-    private static int Index(string word, Place place) =>
-        Numbers.TryReal(word, out double value) && double.IsInteger(value) && Math.Abs(value) <= int.MaxValue
-            ? (int)value
-            : Numbers.Integer(word, "a Miller index", place);
 }

@@ -4,7 +4,7 @@ namespace Umklapp.Cli;
 internal static class ChoiceWords
 {
     public static readonly string[] Constructions = ["tiled", "paper", "squares"];
-    public static readonly string[] Circuits = ["block", "walk", "controlled", QpeRecipe.Word];
+    public static readonly string[] Circuits = ["block", "walk", "controlled", QpeRecipe.Word, QpeRecipe.StateWord];
     public static readonly string[] Gates = ["clifford+toffoli", "clifford+t"];
     public static readonly string[] Uncomputations = ["measure", "replay", "unitary"];
 }

@@ -15,32 +15,38 @@ internal sealed class CircuitFlags(Construction byDefault = Construction.Tiled)
         new("--construction", "Squares is by far the cheapest, and is taken by a job that needs it. Tiled holds for any state, "
             + "and paper is the paper's own.", ChoiceWords.Constructions, (int)byDefault);
     private readonly Choice circuit =
-        new("--circuit", "The block encoding, a step of its walk, the block under a control, or all of phase estimation.",
-            ChoiceWords.Circuits);
-    private readonly StateFlag state = new();
+        new("--circuit", "The block encoding, a step of its walk, the block under a control, all of phase estimation, "
+            + "or its initial state alone.", ChoiceWords.Circuits);
+    private readonly QpeFlags qpe = new(QpeRecipe.FermiSea);
     private readonly Switch standalone = new("--standalone", "Prepare the phase gradient in the circuit, with rotations.");
     private readonly Flag accuracy =
         new("--accuracy", "HARTREE", "Choose the precision that keeps worst-case rounding below this.");
-    private readonly Flag energyBound =
-        new("--energy-bound", "HARTREE", "For squares: an upper bound on the energy sought; the default is the Fermi sea's.");
+    private readonly Flag energyBound = new(
+        "--energy-bound", "HARTREE",
+        "For squares: an upper bound on the energy sought. It is no total energy: it leaves out the Ewald and core energies. "
+        + "The default is the energy of the orbitals of --state, or of the Fermi sea.");
     private readonly Flag maxQubits = new("--max-qubits", "N", "Choose the cheapest phase estimation that fits so many qubits.");
     private readonly Flag maxGates = new("--max-gates", "N", "Choose the cheapest whose file has at most so many gates.");
     private readonly GateFlags gates = new();
 
     public InputFlags Input { get; } = new();
 
-    public Flag[] All => [.. OfBlock, circuit, state, standalone, .. gates.All];
+    public Flag[] All => [.. OfBlock, circuit, .. qpe.All, standalone, .. gates.All];
 
     /// <summary>The flags that say which block encoding it is, and not what is built around it or from which gates.</summary>
     public Flag[] OfBlock => [.. Input.All, accuracy, construction, energyBound, maxQubits, maxGates];
 
-    public Recipe Read(ParseResult parsed)
+    /// <param name="parsed">The arguments.</param>
+    /// <param name="stateImpliesCircuit">Whether --state without --circuit means the state alone.</param>
+    public Recipe Read(ParseResult parsed, bool stateImpliesCircuit = false)
     {
         accuracy.Excludes(parsed, Input.Precision);
-        bool isQpe = ChoiceWords.Circuits[circuit.Index(parsed)] == QpeRecipe.Word;
+        string word = stateImpliesCircuit && qpe.State.IsGiven(parsed) && !circuit.IsGiven(parsed)
+            ? QpeRecipe.StateWord
+            : ChoiceWords.Circuits[circuit.Index(parsed)];
         var encoding = new EncodingOptions
         {
-            Circuit = isQpe ? CircuitKind.Walk : (CircuitKind)circuit.Index(parsed),
+            Circuit = word is QpeRecipe.Word or QpeRecipe.StateWord ? CircuitKind.Walk : (CircuitKind)circuit.Index(parsed),
             Standalone = standalone.IsGiven(parsed),
             Accuracy = accuracy.Positive(parsed),
             EnergyBound = energyBound.Real(parsed),
@@ -58,7 +64,7 @@ internal sealed class CircuitFlags(Construction byDefault = Construction.Tiled)
                 "--gates clifford+t and --standalone cannot be used together: preparing the phase gradient needs rotations")
             : new(Input.Read(parsed), encoding, compiler)
             {
-                Qpe = state.Read(parsed, isQpe, encoding, compiler),
+                Qpe = qpe.Read(parsed, word, encoding, compiler),
                 Budget = ReadBudget(parsed, compiler),
             };
     }

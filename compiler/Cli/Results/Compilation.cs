@@ -11,14 +11,16 @@ namespace Umklapp.Cli;
 internal sealed class Compilation
 {
     private readonly ImmutableArray<NamedRegister> registers;
+    private readonly StateCircuit? stateAlone;
 
     public Compilation(Plan plan, CircuitDag gates)
     {
         (Recipe, Encoding, Epsilon) = (plan.Recipe, plan.Encoding, plan.Epsilon);
         registers = gates.Circuit.Registers;
-        Qpe = Recipe.Qpe is null ? null : new(Recipe.Qpe, Encoding, gates.Circuit);
+        Qpe = Recipe.Qpe is { IsStateAlone: false } ? new(plan, gates.Circuit) : null;
         Counts = Qpe?.Step ?? gates.Count();
-        QpeSteps = Encoding.PhaseEstimationSteps(Epsilon);
+        stateAlone = Recipe.Qpe is { IsStateAlone: true } ? new(plan, registers, Counts) : null;
+        QpeSteps = plan.Experiment?.Steps ?? Encoding.PhaseEstimationSteps(Epsilon);
         if (!double.IsFinite(QpeCost))
         {
             throw new InputException($"the cost of phase estimation overflows at --epsilon {Figures.Real(Epsilon)}");
@@ -45,8 +47,19 @@ internal sealed class Compilation
     /// <summary>In <see cref="Unit"/>.</summary>
     public double QpeCost => QpeSteps * Unit.Of(Counts);
 
+    /// <summary>Where the energy bound comes from, in a few words.</summary>
+    public string BoundName => Recipe.Encoding.EnergyBound is not null ? "the given bound"
+        : Encoding.Options.EnergyBound is null ? "the Fermi sea"
+        : "the orbitals' determinant";
+
     public void WriteManifest(Utf8JsonWriter json)
     {
+        if (stateAlone is not null)
+        {
+            stateAlone.WriteManifest(json);
+            return;
+        }
+
         json.WriteManifest(registers, Counts, Encoding.Lambda, Encoding.Shift);
         json.WriteJob(Job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)Recipe.Encoding.Construction]);
@@ -81,6 +94,11 @@ internal sealed class Compilation
 
     public Facts Summary()
     {
+        if (stateAlone is not null)
+        {
+            return stateAlone.Summary();
+        }
+
         var facts = new Facts(Job.Name, $"{Recipe.Kind}, {Figures.Size(Job)}");
         string perStep = Qpe is null ? "" : " a step";
         facts.Add(Unit.Name, Figures.Whole(Unit.Of(Counts)) + perStep);
@@ -94,7 +112,8 @@ internal sealed class Compilation
         facts.Add("Qubits", $"{Figures.Whole(Counts.Qubits)} ({Figures.Whole(Job.Electrons * Job.Bits.Sum)} hold the electrons)");
         facts.Add("λ", $"{Figures.Real(Encoding.Lambda)} hartree");
         AddSpectrum(facts);
-        facts.Add("Phase estimation", $"{Figures.Real(QpeCost)} {Unit.Name} for ε = {Figures.Real(Epsilon)} hartree");
+        facts.Add("Phase estimation", $"{Figures.Real(QpeCost)} {Unit.Name} for ε = {Figures.Real(Epsilon)} hartree"
+            + (Qpe?.Experiment is not null ? ", each run" : Qpe is null ? ", in one run" : $". {ExperimentRecord.OneRun}"));
         Qpe?.AddTo(facts);
         facts.Add("Potentials", string.Join(", ", Job.Species.Select(species => $"{species.Element} {species.Potential.Name}")));
         facts.AddRounding(Encoding, Epsilon);
@@ -113,10 +132,9 @@ internal sealed class Compilation
             return;
         }
 
-        string bound = Recipe.Encoding.EnergyBound is null ? "the Fermi sea" : "the given bound";
         int down = Job.Electrons - spectrum.SpinUp;
         facts.Add("Gap", $"{Figures.Real(spectrum.Gap)} hartree, from the floor at {Figures.Real(spectrum.Floor)} "
-            + $"to {bound} at {Figures.Real(spectrum.EnergyBound)}");
+            + $"to {BoundName} at {Figures.Real(spectrum.EnergyBound)}");
         facts.Add("λ_effective", $"{Figures.Real(Encoding.EffectiveLambda)} hartree, for energies up to that bound");
         facts.Add("Input", $"must be antisymmetric in each spin: {Figures.Of(spectrum.SpinUp, "electron")} up, "
             + $"then {Figures.Whole(down)} down");

@@ -19,10 +19,11 @@ internal static class CostReport
         List<ReportSection> sections =
         [
             .. Caution(result),
+            .. Experiment(result.Qpe),
             new($"Where the {unit} go", "Each bar is a step, as wide as its counted gates, above its parts.", flame),
             LiveQubits(unallocated, flame.Palette, unit),
             LambdaByPart(result, paper),
-            .. Spectrum(result.Encoding),
+            .. Spectrum(result.Encoding, result.BoundName),
             CriticalPath(result),
             .. paper is null ? [] : Comparison(result, paper),
         ];
@@ -43,13 +44,31 @@ internal static class CostReport
             ? new("λ", Figures.Real(result.Encoding.Lambda), "hartree")
             : new("λ_effective", Figures.Real(result.Encoding.EffectiveLambda),
                 $"hartree; λ is {Figures.Real(result.Encoding.Lambda)}"),
-        new("Phase estimation", Figures.Real(result.QpeCost), $"{result.Unit.Name} for ε = {Figures.Real(result.Epsilon)}"),
+        new("Phase estimation", Figures.Real(result.QpeCost),
+            $"{result.Unit.Name} a run, for ε = {Figures.Real(result.Epsilon)}"),
         new("Rounding (hartree)", Figures.Real(result.Encoding.RoundingEnergy),
             result.Encoding.RoundingEnergy <= result.Epsilon ? "a worst-case estimate" : "at worst, which is above ε"),
     ];
 
     private static ReportSection[] Caution(Compilation result) =>
         Rounding.Caution(result.Encoding, result.Epsilon) is { } caution ? [new("Caution", caution)] : [];
+
+    private static ReportSection[] Experiment(QpeRun? run)
+    {
+        if (run?.Experiment is not { } experiment)
+        {
+            return [];
+        }
+
+        double ofState = run.Total.Scopes.Where(step => step.Name == AlgorithmSteps.State).Sum(step => step.Toffolis);
+        BarRow[] rows =
+        [
+            new("All runs", Figures.Of(experiment.Runs, "run"), Real(experiment.Runs * run.Toffolis)),
+            new("One run", Figures.Of(experiment.Steps, "step"), Real(run.Toffolis)),
+            new("Its initial state", "", Real(ofState)),
+        ];
+        return [new("The experiment", $"{experiment.Cost(run.Toffolis)}: {experiment.Promise()}.", new BarTable(["Toffolis"], rows))];
+    }
 
     private static ReportSection LiveQubits(Circuit unallocated, Palette palette, string unit)
     {
@@ -81,14 +100,13 @@ internal static class CostReport
         }
     }
 
-    private static ReportSection[] Spectrum(BlockEncoding encoding)
+    private static ReportSection[] Spectrum(BlockEncoding encoding, string bound)
     {
         if (encoding.Spectrum is not { } spectrum)
         {
             return [];
         }
 
-        string bound = encoding.Options.EnergyBound is null ? "the Fermi sea" : "the given bound";
         BarRow[] rows =
         [
             new("λ", "half the range of the block", Real(encoding.Lambda)),

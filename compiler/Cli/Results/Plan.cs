@@ -1,5 +1,6 @@
 using Umklapp.Encodings;
 using Umklapp.Ir;
+using Umklapp.Materials;
 using Umklapp.Passes;
 
 namespace Umklapp.Cli;
@@ -13,6 +14,20 @@ namespace Umklapp.Cli;
 internal sealed record Plan(
     Recipe Recipe, BlockEncoding Encoding, CompilerOptions Compiler, QuantumProgram Program, double Epsilon)
 {
-    public CircuitDag Compile(Activity activity, Action<Stage>? look = null) =>
-        new(new PassRun(Compiler).Compile(Program, activity, look));
+    /// <summary>Set if the circuit has an initial state.</summary>
+    public StartingState? Start { get; init; }
+
+    /// <summary>Set if the circuit is one run of an experiment.</summary>
+    public Experiment? Experiment { get; init; }
+
+    public CircuitDag Compile(Activity activity, Action<Stage>? look = null)
+    {
+        var circuit = new PassRun(Compiler).Compile(Program, activity, look);
+
+        // The search for a budget sees neither orbitals nor a state that stands alone.
+        return circuit.QubitCount > Recipe.Budget?.MaxQubits || circuit.Gates.Length > Recipe.Budget?.MaxGates
+            ? throw new InputException($"with its initial state the circuit has {Figures.Of(circuit.QubitCount, "qubit")} and "
+                + $"{Figures.Of(circuit.Gates.Length, "gate")}, which is past the budget; raise that, or lower --fidelity")
+            : new(circuit);
+    }
 }

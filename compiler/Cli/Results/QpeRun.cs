@@ -14,22 +14,19 @@ internal sealed class QpeRun
     /// <summary>In the names of the manifest's keys. It is <see cref="EnergyEstimation.Energy"/>.</summary>
     private const string EnergyFormula = "shift - lambda * abs(cos(pi * outcome / 2^phase_bits))";
 
-    private readonly QpeRecipe recipe;
     private readonly Job job;
-    private readonly ImmutableArray<Int3> momenta;
+    private readonly StartingState start;
     private readonly ImmutableArray<string> warnings;
     private readonly int phaseBits;
-    private readonly long steps;
 
-    public QpeRun(QpeRecipe recipe, BlockEncoding encoding, Circuit circuit)
+    public QpeRun(Plan plan, Circuit circuit)
     {
-        (this.recipe, job) = (recipe, encoding.Job);
-        var determinant = recipe.State(job).For(job);
-        (momenta, warnings) = (determinant?.Momenta ?? [], EnergyEstimation.Doubts(determinant, encoding.Shift));
+        (job, start, Experiment) = (plan.Encoding.Job, plan.Start!, plan.Experiment);
+        warnings = EnergyEstimation.Doubts(start.Counted, plan.Encoding);
         phaseBits = circuit[EnergyEstimation.PhaseName].Width;
 
-        // Before the loop, the loop, and after it.
-        (var loop, steps) = circuit.Stretches()[1];
+        // The walk is the last loop. Those before it prepare orbitals.
+        (var loop, Steps) = circuit.Stretches()[^2];
         Step = circuit.With(circuit.Gates[loop].ToArray()).Count();
         try
         {
@@ -37,7 +34,7 @@ internal sealed class QpeRun
         }
         catch (OverflowException)
         {
-            throw new InputException($"the gates of {Figures.Real(steps)} steps overflow a 64-bit count; raise --epsilon");
+            throw new InputException($"the gates of {Figures.Real(Steps)} steps overflow a 64-bit count; raise --epsilon");
         }
     }
 
@@ -47,12 +44,24 @@ internal sealed class QpeRun
     /// <summary>All that runs, with the loop multiplied out.</summary>
     public GateCounts Total { get; }
 
+    /// <summary>Set if the run is one of several that were planned.</summary>
+    public Experiment? Experiment { get; }
+
+    /// <summary>Those of <see cref="Total"/>, and the estimate for orbitals that were not counted.</summary>
+    public double Toffolis => Total.Toffolis + (start.EstimatedToffolis ?? 0);
+
+    private long Steps { get; }
+
     public void Write(Utf8JsonWriter json)
     {
+        start.Write(json);
+        json.WriteExperiment(Experiment, Toffolis);
         json.WriteStartObject("qpe");
         json.WriteString("outcome", EnergyEstimation.OutcomeName);
         json.WriteNumber("phase_bits", phaseBits);
+        json.WriteString("window", Experiment is null ? "sine" : "prolate");
         json.WriteString("energy", EnergyFormula);
+        json.WriteString("total_energy", EnergyFormula + " + ewald_energy + core_energy");
         json.WriteStartObject("total");
         json.WriteCounts(Total);
         json.WriteEndObject();
@@ -63,6 +72,7 @@ internal sealed class QpeRun
         });
         json.WriteNumber("spin_up", job.SpinUp);
         json.WritePropertyName("momenta");
+        var momenta = start.Orbitals is null ? start.Determinant?.Momenta ?? [] : [];
         json.WriteRawValue($"[{string.Join(", ", momenta.Select(p => Invariant($"[{p.X}, {p.Y}, {p.Z}]")))}]");
         json.WriteStrings("warnings", warnings);
         json.WriteEndObject();
@@ -70,10 +80,16 @@ internal sealed class QpeRun
 
     public void AddTo(Facts facts)
     {
-        long once = Total.Toffolis - steps * Step.Toffolis;
-        facts.Add("Whole circuit", $"{Figures.Of(steps, "step")}, and {Figures.Of(once, "Toffoli")} "
+        if (Experiment is not null)
+        {
+            facts.Add("Experiment", $"{Experiment.Cost(Toffolis)}: {Experiment.Promise()}");
+        }
+
+        long once = Total.Toffolis - Steps * Step.Toffolis;
+        facts.Add("Whole circuit", $"{Figures.Of(Steps, "step")}, and {Figures.Of(once, "Toffoli")} "
             + $"and {Figures.Of(Total.Rotations, "rotation")} outside the loop");
-        facts.Add("Initial state", recipe.Description);
-        facts.Add("Energy", Invariant($"shift - λ |cos(π {EnergyEstimation.OutcomeName} / 2^{phaseBits})|"));
+        start.AddTo(facts);
+        facts.Add("Total energy", Invariant($"shift - λ |cos(π {EnergyEstimation.OutcomeName} / 2^{phaseBits})| + Ewald + core; ")
+            + "see umklapp energy");
     }
 }

@@ -18,12 +18,11 @@ public sealed class EnergyEstimation
 
     private readonly CustomBlockEncoding encoding;
 
-    private EnergyEstimation(ProgramBuilder program, CustomBlockEncoding encoding, Action prepareState, double steps)
+    private EnergyEstimation(
+        ProgramBuilder program, CustomBlockEncoding encoding, Action prepareState, double steps, Experiment? experiment = null)
     {
-        this.encoding = encoding;
-        Steps = steps <= MaxSteps ? Math.Max(1, (long)steps) : throw new InputException(
-            Invariant($"phase estimation would take {steps:G3} steps, past the limit of 2^46; ask for a larger epsilon"));
-        var window = SineWindow.For(Steps);
+        (this.encoding, Steps, Experiment) = (encoding, CheckedSteps(steps), experiment);
+        IWindow window = experiment is null ? SineWindow.For(Steps) : experiment.Window;
         PhaseBits = window.Bits;
 
         // These come first, as they may declare registers.
@@ -53,6 +52,9 @@ public sealed class EnergyEstimation
     /// <summary>n, the width of the outcome.</summary>
     public int PhaseBits { get; }
 
+    /// <summary>How often to run the program, if it was <see cref="Planned"/>.</summary>
+    public Experiment? Experiment { get; }
+
     /// <summary>Reasons to doubt the energies, a line each.</summary>
     public ImmutableArray<string> Warnings { get; private init; } = [];
 
@@ -62,23 +64,25 @@ public sealed class EnergyEstimation
     /// <param name="state">The initial state; the Fermi sea by default.</param>
     /// <exception cref="InputException">Epsilon is out of range, or the state does not fit the job.</exception>
     public static EnergyEstimation Of(
-        BlockEncoding encoding, double epsilon = PhaseEstimation.ChemicalAccuracy, InitialState? state = null)
-    {
-        double steps = encoding.PhaseEstimationSteps(epsilon);
-        var determinant = (state ?? InitialState.FermiSea).For(encoding.Job);
-        var program = new ProgramBuilder();
-        var electrons = Electrons.Declare(program, encoding.Job);
-        var block = new CustomBlockEncoding(
-            () => encoding.Construction.Build(program, electrons), encoding.Lambda, encoding.Shift, EnergySide.BelowShift);
-        return new(program, block, PrepareState, steps) { Warnings = Doubts(determinant, encoding.Shift) };
+        BlockEncoding encoding, double epsilon = PhaseEstimation.ChemicalAccuracy, InitialState? state = null) =>
+        OfMaterial(encoding, encoding.PhaseEstimationSteps(epsilon), state ?? InitialState.FermiSea, experiment: null);
 
-        void PrepareState()
-        {
-            if (determinant is not null)
-            {
-                program.WithGradient(determinant.GradientBits, gradient => determinant.Prepare(program, electrons, gradient));
-            }
-        }
+    /// <summary>
+    /// One run of an <see cref="Encodings.Experiment"/> that finds a material's ground state. Its window has thin tails, so that
+    /// the least of several runs can be trusted.
+    /// </summary>
+    /// <param name="encoding">The block encoding.</param>
+    /// <param name="overlap">An estimate of the prepared state's squared overlap with the ground state, from 1e-4 to 1.</param>
+    /// <param name="confidence">The chance that the least of the runs' energies is within epsilon, from 0.5 to 0.9999.</param>
+    /// <param name="epsilon">In hartree.</param>
+    /// <param name="state">The initial state; the Fermi sea by default.</param>
+    /// <exception cref="InputException">A number is out of range, or the state does not fit the job.</exception>
+    public static EnergyEstimation Planned(
+        BlockEncoding encoding, double overlap, double confidence = Experiment.DefaultConfidence,
+        double epsilon = PhaseEstimation.ChemicalAccuracy, InitialState? state = null)
+    {
+        var experiment = new Experiment(encoding.Lambda, encoding.EffectiveLambda, epsilon, overlap, confidence);
+        return OfMaterial(encoding, experiment.Steps, state ?? InitialState.FermiSea, experiment);
     }
 
     /// <summary>Phase estimation of a block encoding of one's own, in ceil(πλ / 2ε) steps. It finishes the builder.</summary>
@@ -110,14 +114,34 @@ public sealed class EnergyEstimation
     {
         ArgumentOutOfRangeException.ThrowIfNegative(outcome);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(outcome, 1L << PhaseBits);
-        double distance = encoding.Lambda * Math.Abs(double.CosPi(Math.ScaleB(outcome, -PhaseBits)));
+        double distance = encoding.Lambda * Cosine(outcome, PhaseBits);
         return encoding.Side == EnergySide.BelowShift ? encoding.Shift - distance : encoding.Shift + distance;
     }
 
-    internal static ImmutableArray<string> Doubts(SlaterDeterminant? state, double shift) => state?.KineticEnergy > shift
-        ? [Invariant($"the initial state's kinetic energy, {state.KineticEnergy:G4} hartree, is above the shift, {shift:G4}, ")
-            + "and an energy E above the shift reads as 2 × shift - E; use slower waves or a finer grid"]
-        : [];
+    /// <summary>|cos θ| for the θ that an outcome stands for.</summary>
+    internal static double Cosine(long outcome, int phaseBits) => Math.Abs(double.CosPi(Math.ScaleB(outcome, -phaseBits)));
+
+    internal static long CheckedSteps(double steps) => steps <= MaxSteps ? Math.Max(1, (long)steps) : throw new InputException(
+        Invariant($"phase estimation would take {steps:G3} steps, past the limit of 2^46; ask for a larger epsilon"));
+
+    /// <summary>Orbitals are bound by the ions, so only plane waves can be too fast.</summary>
+    internal static ImmutableArray<string> Doubts(InitialState state, BlockEncoding encoding) =>
+        state.Occupied is null && state.For(encoding.Job)?.KineticEnergy is { } kinetic && kinetic > encoding.Shift
+            ? [Invariant($"the initial state's kinetic energy, {kinetic:G4} hartree, is above the shift, {encoding.Shift:G4}, ")
+                + "and an energy E above the shift reads as 2 × shift - E; use slower waves or a finer grid"]
+            : [];
+
+    private static EnergyEstimation OfMaterial(BlockEncoding encoding, double steps, InitialState state, Experiment? experiment)
+    {
+        var program = new ProgramBuilder();
+        var electrons = Electrons.Declare(program, encoding.Job);
+        var block = new CustomBlockEncoding(
+            () => encoding.Construction.Build(program, electrons), encoding.Lambda, encoding.Shift, EnergySide.BelowShift);
+        return new(program, block, () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
+        {
+            Warnings = Doubts(state, encoding),
+        };
+    }
 
     private static void PrepareGradients(ProgramBuilder program)
     {

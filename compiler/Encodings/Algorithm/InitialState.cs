@@ -99,10 +99,9 @@ public sealed class InitialState
         }
 
         var orbitals = Occupied.Within(job);
-        if (OrbitalPreparation.Coefficients(orbitals) is > OrbitalPreparation.MaxCoefficients and var size)
+        if (OrbitalPreparation.SizeFault(orbitals, WantedFidelity) is { } fault)
         {
-            throw new InputException(Invariant(
-                $"the orbitals have {size:N0} coefficients, and gates are written for {OrbitalPreparation.MaxCoefficients:N0} at most"));
+            throw new InputException(fault);
         }
 
         preparation = new(For(job)!, job, orbitals, WantedFidelity);

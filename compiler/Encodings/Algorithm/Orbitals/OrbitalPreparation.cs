@@ -1,6 +1,7 @@
 using System.Numerics;
 using Umklapp.Ir;
 using Umklapp.Materials;
+using static System.FormattableString;
 
 namespace Umklapp.Encodings;
 
@@ -16,7 +17,7 @@ namespace Umklapp.Encodings;
 internal sealed class OrbitalPreparation
 {
     /// <summary>Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 30 million gates.</summary>
-    public const long MaxCoefficients = 1_800_000;
+    private const long MaxCoefficients = 1_800_000;
 
     /// <summary>A step of the search for the coarsest rounding aims at this share of the infidelity that is allowed.</summary>
     private const double Aim = 0.85;
@@ -81,9 +82,16 @@ internal sealed class OrbitalPreparation
 
     private int AngleBits => loops[0].Normals[0].AngleBits;
 
-    /// <summary>What <see cref="MaxCoefficients"/> limits.</summary>
-    public static long Coefficients(OrbitalSet orbitals) =>
-        (long)orbitals.Waves.Length * (orbitals.Up.Length + (orbitals.IsRestricted ? 0 : orbitals.Down.Length));
+    /// <summary>Why some orbitals are too large for their gates to be made; null if they are not.</summary>
+    public static string? SizeFault(OrbitalSet orbitals, double fidelity)
+    {
+        // A table's entry has about 5 bits at the default fidelity, and one more for each quarter of the infidelity.
+        double bits = 5 + Math.Max(0, Math.Log2((1 - InitialState.DefaultFidelity) / (1 - fidelity)) / 2);
+        long limit = (long)Math.Round(MaxCoefficients * 5 / bits / 1e4) * 10_000;
+        long size = (long)orbitals.Waves.Length * (orbitals.Up.Length + (orbitals.IsRestricted ? 0 : orbitals.Down.Length));
+        return size <= limit ? null
+            : Invariant($"the orbitals have {size:N0} coefficients, and at this fidelity gates are made for {limit:N0} at most");
+    }
 
     /// <summary>
     /// A formula for the Toffolis, for orbitals that are too large to be counted. Each electron has a reflection for each
@@ -97,14 +105,17 @@ internal sealed class OrbitalPreparation
         return reflections * (RowsAWave * waves / (1 << TableRotations.MostMarkBits) * ToffolisABlock + levels * ToffolisALevel);
     }
 
+    /// <summary>The widest tables that fit, or else the narrowest.</summary>
+    public int MarkBitsFor(int? workQubits) => Enumerable.Range(0, TableRotations.MostMarkBits + 1)
+        .LastOrDefault(bits => !(AngleBits + TableRotations.WorkQubits(code.Width, AngleBits, bits) > workQubits));
+
     /// <summary>In place: takes the electrons from the labels' determinant to the orbitals'.</summary>
     /// <param name="program">Takes the operations.</param>
     /// <param name="electrons">All of them.</param>
     /// <param name="workQubits">It takes no more than these, if it can do with so few. Fewer cost gates and Toffolis.</param>
     public void Prepare(ProgramBuilder program, ImmutableArray<Register> electrons, int? workQubits)
     {
-        int markBits = Enumerable.Range(0, TableRotations.MostMarkBits + 1)
-            .LastOrDefault(bits => !(AngleBits + TableRotations.WorkQubits(code.Width, AngleBits, bits) > workQubits));
+        int markBits = MarkBitsFor(workQubits);
         program.WithGradient(AngleBits, gradient =>
         {
             foreach (var (range, normals) in loops)
