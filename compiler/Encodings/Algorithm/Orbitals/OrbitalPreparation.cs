@@ -16,8 +16,8 @@ namespace Umklapp.Encodings;
 /// </remarks>
 internal sealed class OrbitalPreparation
 {
-    /// <summary>Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 30 million gates.</summary>
-    private const long MaxCoefficients = 1_800_000;
+    /// <summary>Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 25 million gates.</summary>
+    private const long MaxCoefficients = 2_500_000;
 
     /// <summary>A step of the search for the coarsest rounding aims at this share of the infidelity that is allowed.</summary>
     private const double Aim = 0.85;
