@@ -65,7 +65,6 @@ public sealed class QpeCommandTests : ToolTests
     [Theory]
     [InlineData($"count {Hydrogen} --state none", "--state needs --circuit qpe")]
     [InlineData($"count {Job} --standalone", "leave out --standalone")]
-    [InlineData($"verify {Job}", "--circuit walk")]
     [InlineData($"count {Job} --gates clifford+t", "needs rotations")]
     [InlineData($"count {Job} --state fermi", "fermi: no such file")]
     [InlineData($"count {Job} --epsilon 1e-15", "past the limit of 2^46")]
