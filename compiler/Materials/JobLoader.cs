@@ -11,7 +11,7 @@ public static class JobLoader
     /// <summary>What stands for the input's name where jellium is made from options alone.</summary>
     internal const string JelliumName = "jellium";
 
-    /// <summary>Reads a job file (TOML) or a structure file: CIF, POSCAR, XYZ or pw.x input.</summary>
+    /// <summary>Reads a job file (TOML), a structure (CIF, POSCAR, XYZ, XSF), or an input of pw.x, ABINIT or CP2K.</summary>
     /// <returns>The job, with what was doubtful in <see cref="Job.Warnings"/>.</returns>
     /// <param name="path">The file. Its name tells its format or, failing that, its content.</param>
     /// <param name="options">Choices that override the file's.</param>

@@ -28,6 +28,7 @@ internal static class Limits
     public const int MaxLines = 1_000_000, MaxLineLength = 1_000_000;
     public const int MaxNamelistValues = 100_000;
     public const int MaxExpressionLength = 200;
+    public const int MaxIncludedFiles = 64, MaxExpansion = 1000;
 
     public const double MinCellLength = 1, MaxCellLength = 2000;
     public const double MinAtomDistance = 0.25;
@@ -183,6 +184,9 @@ internal static class Limits
             CheckRange(position[axis], -MaxCoordinate, MaxCoordinate, "a fractional coordinate", place);
         }
     }
+
+    public static void CheckPositions(IEnumerable<Atom> atoms) =>
+        atoms.ToList().ForEach(atom => CheckPosition(atom.Position, atom.Place));
 
     /// <summary>Positions are in range, and no atom overlaps another or another's periodic image.</summary>
     public static void CheckSites(Cell cell, IReadOnlyList<Atom> atoms)

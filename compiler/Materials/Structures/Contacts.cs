@@ -17,7 +17,11 @@ internal static class Contacts
     /// <summary>The share of two covalent radii that even triple bonds exceed.</summary>
     private const double ShortestShare = 0.7;
 
-    public static Contact? Impossible(Cell cell, IReadOnlyList<Atom> atoms) => First(cell, atoms, _ => NoBondIsShorter / 2);
+    /// <summary>The share that no bond is below. That of Cr2 has 0.60, and ångströms read as bohr give 0.53.</summary>
+    private const double ImpossibleShare = 0.56;
+
+    public static Contact? Impossible(Cell cell, IReadOnlyList<Atom> atoms) =>
+        First(cell, atoms, element => Math.Max(NoBondIsShorter / 2, ImpossibleShare * Elements.CovalentRadius(element)));
 
     /// <summary>
     /// A few real bonds, such as uranyl's, are this short. So it is evidence only together with something else.

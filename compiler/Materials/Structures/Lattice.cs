@@ -26,6 +26,10 @@ internal static class Lattice
         return Checked(new(lengths.X, 0, 0), lengths.Y * alongB, lengths.Z * alongC, place);
     }
 
+    /// <summary>The same, from α, β and γ in degrees. CosPi gives exactly 0 for a right angle.</summary>
+    public static Cell FromAngles(Vec3 lengths, Vec3 degrees, Place place) => FromParameters(
+        lengths, new(double.CosPi(degrees.X / 180), double.CosPi(degrees.Y / 180), double.CosPi(degrees.Z / 180)), place);
+
     public static Vec3 Fractional(this Cell cell, Vec3 cartesian)
     {
         (Vec3 a, Vec3 b, Vec3 c) = (cell.Vectors[0], cell.Vectors[1], cell.Vectors[2]);

@@ -1,4 +1,6 @@
+using Umklapp.Materials.Structures.Abinit;
 using Umklapp.Materials.Structures.Cif;
+using Umklapp.Materials.Structures.Cp2k;
 using Umklapp.Materials.Structures.Espresso;
 using Umklapp.Materials.Structures.Vasp;
 using Umklapp.Materials.Structures.Xyz;
@@ -18,12 +20,15 @@ internal static class StructureFile
 
         // First, so that the search for contacts meets only positions in range and apart.
         Limits.CheckSites(structure.Cell, structure.Atoms);
-        return Contacts.Impossible(structure.Cell, structure.Atoms) is not { } contact ? structure : structure with
+        Contact? contact = Contacts.Impossible(structure.Cell, structure.Atoms);
+        bool isKnown = contact is null
+            || structure.Warnings.Any(warning => warning.Message.Contains(contact.ToString(), StringComparison.Ordinal));
+        return isKnown ? structure : structure with
         {
             Warnings =
             [
                 .. structure.Warnings,
-                contact.First.Place.Warning($"{contact}, less than any bond; check the coordinates, their unit and their origin"),
+                contact!.First.Place.Warning($"{contact}, less than any bond; check the coordinates, their unit and their origin"),
             ],
         };
     }
@@ -34,7 +39,9 @@ internal static class StructureFile
         InputFormat.Poscar => PoscarReader.Read(source),
         InputFormat.Xyz => XyzReader.Read(source, vacuum),
         InputFormat.Espresso => EspressoReader.Read(source),
-        _ => throw source.Whole.Error(
-            "this is a job file, but 'structure' needs a CIF, a POSCAR, an extended XYZ or a pw.x input"),
+        InputFormat.Xsf => XsfReader.Read(source, vacuum),
+        InputFormat.Abinit => new AbinitReader(source).Read(),
+        InputFormat.Cp2k => new Cp2kReader(source).Read(),
+        _ => throw source.Whole.Error($"this is a job file, but 'structure' needs {InputFormats.Structures}"),
     };
 }

@@ -41,6 +41,11 @@ public class DamagedInputTests
     [InlineData("pw-card-option.pwi")]
     [InlineData("vasp4.vasp")]
     [InlineData("xyz-charge.xyz")]
+    [InlineData("xyz-units.xyz")]
+    [InlineData("hall-quote.cif")]
+    [InlineData("silicon.abi")]
+    [InlineData("silicon.inp")]
+    [InlineData("silicon.xsf")]
     public void ADamagedFixtureGivesAJobOrOneClearError(string name)
     {
         string clean = Inputs.Fixture(name);
@@ -59,6 +64,22 @@ public class DamagedInputTests
         string clean = file[file.IndexOf("Ce GTH", StringComparison.Ordinal)..];
         ForEach(Damages, damages => Succeeds("gth.txt", () => new Cp2kLibrary(new SourceText("gth.txt", Apply(clean, damages)))
             .EntriesOf("Ce").ForEach(entry => entry.Checked())));
+    }
+
+    [Theory]
+    [InlineData("invented.psp8")]
+    [InlineData("invented-1.upf")]
+    [InlineData("invented-2.upf")]
+    public void DamagedTablesGiveAnEntryOrOneClearError(string name)
+    {
+        string clean = NumericalPotentialTests.Text(name);
+
+        // Half of the cases are in the head, where the counts are.
+        string Damaged(Damage[] damages) =>
+            damages[0].Where % 2 == 0 ? Apply(clean, damages) : Apply(clean[..700], damages) + clean[700..];
+
+        ForEach(Damages, damages => Succeeds("a", () => new PotentialFile(new SourceText("a", Damaged(damages)))
+            .EntriesOf("Si").ForEach(entry => entry.Checked())), Cases / 5);
     }
 
     /// <summary>Sample would seed only its first case, so every case is drawn from one fixed stream.</summary>

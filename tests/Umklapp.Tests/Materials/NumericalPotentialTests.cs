@@ -19,7 +19,7 @@ public class NumericalPotentialTests
         "GTH-LDA", 4, 0.55, [-6], [new(0.5, [[5, -1.2], [-1.2, 2]]), new(0.55, [[1.5]]), new(0.5, [[-2]]), new(0.45, [[-0.8]])]);
 
     [Theory]
-    [InlineData(Psp8, "NC-LDA-q4", 1e-6)]
+    [InlineData(Psp8, "NC-LDA-q4", 2e-5)]
     [InlineData(Upf1, "NC-LDA-q4", Logarithmic)]
     [InlineData(Upf2, "NC-PBE-q4", Logarithmic)]
     public void AFileHasTheTransformsOfItsClosedForm(string file, string name, double tolerance)

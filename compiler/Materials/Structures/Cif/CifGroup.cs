@@ -40,9 +40,28 @@ internal sealed record CifGroup(CifToken Name, GroupNaming Kind, List<GroupSetti
         return [.. names.Select(name => name.With(code)).OrderBy(name => name.Kind)];
     }
 
-    /// <summary>Refuses a name that is needed, but is damaged.</summary>
-    public static void CheckIntact(CifBlock block) =>
-        Array.ForEach([.. HallTags, .. SymbolTags, .. NumberTags], tag => block.Value(tag));
+    /// <summary>Refuses a name that is needed, but is damaged. A tag with no value names nothing.</summary>
+    public static void CheckIntact(CifBlock block) => Array.ForEach(
+        [.. HallTags, .. SymbolTags, .. NumberTags], tag => _ = block.LoopOf(tag) is { Values: [] } ? null : block.Value(tag));
+
+    /// <summary>
+    /// AFLOW writes the Hall symbol -P 3 2" as "-P 3 2", so that its last mark is also the closing quote. This gives the mark
+    /// back, where the operations or else the other names call for it.
+    /// </summary>
+    public CifGroup WithLostQuote(SymmetryOperation[]? listed, IEnumerable<CifGroup> names)
+    {
+        if (Name.IsBare || FromHall(Name with { Text = Name.Text + '"' }) is not { Kind: GroupNaming.Hall } mended)
+        {
+            return this;
+        }
+
+        CifGroup[] others = [.. names.Where(other => other != this && other.Settings.Count > 0)];
+        bool Fits(CifGroup hall) => hall.Settings.Count > 0 && (listed is { Length: > 1 }
+            ? hall.Allows(listed)
+            : others.Length > 0 && others.All(other => other.Allows(hall.Settings[0].Operations)));
+
+        return !Fits(this) && Fits(mended) ? mended : this;
+    }
 
     /// <summary>
     /// Whether the operations can be those of this name. A Hall symbol, or a symbol with its origin choice, fixes the origin.

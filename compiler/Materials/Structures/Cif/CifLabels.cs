@@ -9,7 +9,8 @@ namespace Umklapp.Materials.Structures.Cif;
 internal sealed class CifLabels
 {
     private readonly HashSet<string> formula;
-    private readonly HashSet<string> stems;
+    private readonly HashSet<string> names, stems;
+    private readonly HashSet<string> warnedOf = [];
     private readonly Dictionary<string, string> settled = [];
 
     /// <param name="formulas">The readings of the block's formula, if it has one.</param>
@@ -17,7 +18,8 @@ internal sealed class CifLabels
     public CifLabels(List<ChemicalFormula> formulas, IEnumerable<string> labels)
     {
         formula = [.. formulas.SelectMany(reading => reading.Symbols)];
-        stems = [.. labels.Select(Stem)];
+        names = [.. labels];
+        stems = [.. names.Select(Stem)];
     }
 
     public List<InputWarning> Warnings { get; } = [];
@@ -25,6 +27,32 @@ internal sealed class CifLabels
     /// <summary>Whether a label names water, hydroxide or ammonium, and so stands for hydrogens too.</summary>
     public static bool ImpliesHydrogen(string label) =>
         IsWater(Stem(label)) || Stem(label) is "OW" or "Ow" or "OH" or "NH" || label.StartsWith("O-H", StringComparison.Ordinal);
+
+    /// <summary>The element that stands for a group such as H2O or a mixture such as Nb,Zr. Null for any other site.</summary>
+    public string? Composite(CifToken? type, CifToken label)
+    {
+        CifToken name = type ?? label;
+        string? centre = SiteNames.GroupCentre(name.Text, names);
+
+        // A formula with cobalt makes CO3 that. It also settles a label such as NH2, and shows what that leaves out.
+        bool isSettled = (Elements.FindInLabel(name.Text) is { Length: 2 } whole && formula.Contains(whole))
+            || (type is null && formula.Count > 0 && centre is not null && name.Text[0] == centre[0]);
+        if (centre is not null && !isSettled)
+        {
+            Warn(centre, SiteNames.GroupWarning(name.AsSetting(), centre));
+            return centre;
+        }
+
+        string? first = SiteNames.FirstOfMixture(name.Text);
+        if (first is not null || formula.Count == 0)
+        {
+            CifToken mixed = first is null ? label : name;
+            string element = first ?? Elements.FindInLabel(name.Text) ?? "one element";
+            Warn(Stem(mixed.Text), SiteNames.MixtureWarning(mixed.AsSetting(), element));
+        }
+
+        return first;
+    }
 
     public string ElementOf(CifToken label)
     {
@@ -42,6 +70,15 @@ internal sealed class CifLabels
     private static bool TakesRoles(string stem) => stem[0] is 'H' or 'C' or 'N' or 'O';
 
     private static bool IsPlainSymbol(string stem) => stem.Length == 2 && Elements.Number(stem) > 0;
+
+    /// <summary>Once for each kind of site.</summary>
+    private void Warn(string kind, InputWarning? warning)
+    {
+        if (warning is not null && warnedOf.Add(kind))
+        {
+            Warnings.Add(warning);
+        }
+    }
 
     private string[] InFormula(string stem)
     {

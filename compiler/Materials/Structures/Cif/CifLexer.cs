@@ -28,6 +28,8 @@ internal sealed record CifToken(string Text, bool IsBare, Place Place)
     private string Digits => Text.IndexOf('(', StringComparison.Ordinal) is > 0 and int open && Text[^1] == ')'
         && Text[(open + 1)..^1].All(c => char.IsAsciiDigit(c) || c == '.') ? Text[..open] : Text;
 
+    public Setting<string> AsSetting() => new(Text, Place);
+
     public double Real(string what) => Numbers.Real(Digits, what, Place);
 
     /// <summary>People write 1/3, and Fortran programs write 0 as a bare dot.</summary>

@@ -25,14 +25,24 @@ internal sealed class CifSites
         bool HoldsAtom(int row) => flags?[row].Starts("dum") != true && !(labels[row].IsMissing && x[row].IsMissing)
             && IsOccupied(labels[row], occupancies?[row]);
 
-        int[] rows = [.. Enumerable.Range(0, count).Where(HoldsAtom)];
+        // A bare X is more often an unknown anion here than a dummy.
+        bool IsGhost(CifToken? name) => name is { Text: not ['X' or 'x', ..] } && SiteNames.IsGhost(name.Text);
+
+        var byGhost = Enumerable.Range(0, count).Where(HoldsAtom).ToLookup(row => IsGhost(Type(row) ?? labels[row])
+            || labels[row].Text.Contains("ghost", StringComparison.OrdinalIgnoreCase));
+        if (byGhost[true].Any())
+        {
+            Warnings.Add(SiteNames.GhostWarning([.. byGhost[true].Select(row => labels[row].AsSetting())]));
+        }
+
+        int[] rows = [.. byGhost[false]];
         var elements = new CifLabels(formulas, rows.Select(row => (Type(row) ?? labels[row]).Text));
         List<Atom> unplaced = [];
         foreach (int row in rows)
         {
-            string element = Type(row) is { } type && !IsLabelLike(type.Text)
+            string element = elements.Composite(Type(row), labels[row]) ?? (Type(row) is { } type && !IsLabelLike(type.Text)
                 ? Elements.ParseLabel(type.Text, type.Place)
-                : elements.ElementOf(Type(row) ?? labels[row]);
+                : elements.ElementOf(Type(row) ?? labels[row]));
             bool isBlank = x[row].IsMissing && y[row].IsMissing && z[row].IsMissing;
             if (isBlank && (element == "H" || x[row].Text != "."))
             {
@@ -59,7 +69,7 @@ internal sealed class CifSites
         Warnings.AddRange(FractionalHydrogen.Warnings(rows.Select(row => Type(row) ?? labels[row])
             .Where(name => name.Text[^1] is not ('+' or '-') && FractionalHydrogen.ChargeIn(name.Text) is { } charge
                 && FractionalHydrogen.IsUsual(charge))
-            .Select(name => new Setting<string>(name.Text, name.Place))));
+            .Select(name => name.AsSetting())));
         if (unplaced.Count > 0)
         {
             Warnings.Add(unplaced[0].Place.Warning(

@@ -16,7 +16,7 @@ internal sealed class CifSymmetry(CifBlock block, Cell cell, CifSites sites, Cif
     private static readonly string[] OtherOperationTags =
         ["_space_group_symop_magn_operation_xyz", "_space_group_symop_ssg_operation_algebraic"];
 
-    private readonly List<CifGroup> names = CifGroup.Read(block);
+    private List<CifGroup> names = CifGroup.Read(block);
 
     public List<InputWarning> Warnings { get; } = [];
 
@@ -25,6 +25,7 @@ internal sealed class CifSymmetry(CifBlock block, Cell cell, CifSites sites, Cif
     public Crystal Expand()
     {
         Setting<SymmetryOperation[]>? listed = Listed();
+        names = [.. names.Select(name => name.WithLostQuote(listed?.Value, names)).OrderBy(name => name.Kind)];
 
         // The identity alone is what some programs write for a group that they do not know.
         if (listed is not null && !(listed.Value is [var only] && only == SymmetryOperation.Identity))
@@ -70,7 +71,7 @@ internal sealed class CifSymmetry(CifBlock block, Cell cell, CifSites sites, Cif
     {
         foreach (string tag in OperationTags)
         {
-            if (block.LoopOf(tag) is { } loop && Texts(loop, tag) is var texts and not [{ IsMissing: true }])
+            if (block.LoopOf(tag) is { Values: not [] } loop && Texts(loop, tag) is var texts and not [{ IsMissing: true }])
             {
                 Limits.CheckOperationCount(texts.Length, loop.Place);
                 return new([.. texts.Select(text => SymmetryOperation.Parse(text.Text, text.Place)).Distinct()], loop.Place);

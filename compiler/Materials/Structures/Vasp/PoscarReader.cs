@@ -106,7 +106,8 @@ internal sealed class PoscarReader
         for (; !Numbers.IsNumeric(line.Words[0]); line = Take("the atom counts"))
         {
             Limits.CheckAtomCount(names.Count + line.Words.Length, line.Place);
-            names.AddRange(line.Words.Select(word => Elements.ParseLabel(word, line.Place)));
+            names.AddRange(line.Words.Select(word => SiteNames.ElementOf(word, line.Words, line.Place)));
+            warnings.AddRange(SiteNames.Warnings(line.Words.Select(word => new Setting<string>(word, line.Place))));
             warnings.AddRange(FractionalHydrogen.Warnings(line.Words.Select(word => new Setting<string>(word, line.Place))));
         }
 

@@ -11,6 +11,8 @@ internal sealed class XyzElements(Line[] rows, XyzHeader.Columns columns)
     /// <summary>Names of atoms in proteins and in models of water that also spell an element.</summary>
     private static readonly string[] RoleNames = ["CA", "CD", "CE", "HE", "HG", "HO", "HS", "ND", "NE", "NH", "OG", "OS", "SG"];
 
+    private readonly HashSet<string> names = [.. rows.Select(row => row.Words[columns.Species])];
+
     public string Of(Line row)
     {
         string name = row.Words[columns.Species];
@@ -20,7 +22,7 @@ internal sealed class XyzElements(Line[] rows, XyzHeader.Columns columns)
                 ?? Elements.WithNumber(number) ?? Elements.Parse(name, row.Place);
         }
 
-        return ByMass(row) ?? Elements.ParseLabel(name, row.Place);
+        return ByMass(row) ?? SiteNames.ElementOf(name, names, row.Place);
     }
 
     public IEnumerable<InputWarning> Warnings()
@@ -40,12 +42,19 @@ internal sealed class XyzElements(Line[] rows, XyzHeader.Columns columns)
         }
 
         Line[] named = Array.FindAll(
-            kinds, row => RoleNames.Contains(Name(row).TrimEnd("0123456789".ToCharArray())) && ByMass(row) is null);
+            kinds, row => RoleNames.Contains(Name(row).TrimEnd("0123456789".ToCharArray())) && ByMass(row) is null
+                && SiteNames.GroupCentre(Name(row), names) is null);
         if (named.Length > 0 && kinds.Any(row => Of(row) is "C" or "H"))
         {
             yield return named[0].Place.Warning(
                 $"some names may tell an atom's role, but are read as elements ({Readings(named)}); "
                 + "write symbols, such as C or Ca");
+        }
+
+        foreach (InputWarning warning in SiteNames.Warnings(
+            kinds.Where(row => ByMass(row) is null).Select(row => new Setting<string>(Name(row), row.Place))))
+        {
+            yield return warning;
         }
 
         foreach (Line row in kinds.Where(row => FractionalHydrogen.ChargeIn(Name(row)) is not null))

@@ -10,6 +10,43 @@ internal sealed class XyzHeader(Line line)
 
     public Place Place => line.Place;
 
+    /// <summary>
+    /// Whether it gives bohr for the unit of length: by that word, as i-PI's positions{atomic_unit}, or as units=au. An energy in
+    /// atomic units does not count.
+    /// </summary>
+    public bool SaysBohr
+    {
+        get
+        {
+            string text = line.Text.ToLowerInvariant().Replace("a.u.", "au", StringComparison.Ordinal);
+            string[] words = text.Replace("atomic unit", "atomic_unit", StringComparison.Ordinal)
+                .Split([.. Separators, '=', ';', '"', '\'', '(', ')', '.'], StringSplitOptions.RemoveEmptyEntries);
+            static bool IsAtomic(string word) => word is "au" or "atomic_unit" or "atomic_units" or "atomic";
+            static bool IsLength(string word) =>
+                word is "unit" or "units" or "positions" or "x_centroid" or "coordinates" or "geometry";
+
+            string[] terse = Array.FindAll(words, word => word is not ("in" or "are"));
+            return terse.Zip(terse.Skip(1)).Any(pair => IsLength(pair.First) && IsAtomic(pair.Second))
+                || line.Text.Trim() is "a.u." or "(a.u.)" || terse is ["atomic_unit" or "atomic_units"]
+                || (words.Any(word => word is "bohr" or "bohrs")
+                    && !words.Any(word => word.StartsWith("angs", StringComparison.Ordinal)));
+        }
+    }
+
+    /// <summary>The cell of i-PI's "CELL(abcABC): a b c α β γ", in bohr unless it says cell{angstrom}; or null.</summary>
+    public Vec3?[]? ReadIpiCell()
+    {
+        int at = Array.IndexOf(line.Words, "CELL(abcABC):");
+        if (at < 0)
+        {
+            return null;
+        }
+
+        bool isAngstrom = line.Text.Contains("cell{angstrom}", StringComparison.OrdinalIgnoreCase);
+        Vec3 lengths = (isAngstrom ? Units.BohrPerAngstrom : 1) * line.Vector(at + 1, "the cell's lengths");
+        return [.. Lattice.FromAngles(lengths, line.Vector(at + 4, "the cell's angles"), line.Place).Vectors.Cast<Vec3?>()];
+    }
+
     /// <summary>The lattice vectors in bohr, with null for one of length 0. Null, for plain XYZ.</summary>
     public Vec3?[]? ReadVectors()
     {

@@ -5,9 +5,6 @@ namespace Umklapp.Materials.Structures.Xyz;
 /// <summary>Reads one frame of plain or extended XYZ.</summary>
 internal static class XyzReader
 {
-    /// <summary>Images across a thinner gap than this 5 Å are within reach of a bond or a van der Waals contact.</summary>
-    private const double LeastGap = 5 * Units.BohrPerAngstrom;
-
     /// <summary>Partial charges that are printed with two decimals add up to a whole number to within this.</summary>
     private const double ChargeRounding = 0.05;
 
@@ -17,7 +14,8 @@ internal static class XyzReader
     {
         (XyzHeader header, Line[] rows, Line[] vectorRows) = Split(source);
         Vec3?[] vectors = header.ReadVectors() ?? [.. Enumerable.Range(0, 3).Select(axis => Translation(vectorRows, axis))];
-        if (vacuum is null && vectors.Contains(null))
+        Vec3?[]? ofIpi = vacuum is null && vectors.All(vector => vector is null) ? header.ReadIpiCell() : null;
+        if (vacuum is null && ofIpi is null && vectors.Contains(null))
         {
             throw header.Place.Error(vectors.All(vector => vector is null)
                 ? "there is no cell: for a molecule pass --vacuum LENGTH, such as --vacuum 10A, and for a crystal put "
@@ -28,24 +26,42 @@ internal static class XyzReader
 
         XyzHeader.Columns columns = header.ReadColumns();
         header.RefusePartialOccupancy();
-        Vec3[] positions = Array.ConvertAll(rows, row => Position(row, columns));
-        bool[] isOpen = header.ReadOpenAxes();
-        Vec3?[] kept = [.. vectors.Select((vector, axis) => vacuum is not null && isOpen[axis] ? null : vector)];
-        (Cell cell, Vec3 shift) = Vacuum.Enclose(kept, positions, vacuum ?? 0, header.Place);
-        var elements = new XyzElements(rows, columns);
-        Atom[] atoms = [.. rows.Select((row, i) => new Atom(elements.Of(row), cell.Fractional(positions[i] + shift), row.Place))];
+        Dictionary<Line, Vec3> positions = rows.ToDictionary(row => row, row => Position(row, columns));
+        var byGhost = rows.ToLookup(row => SiteNames.IsGhost(row.Words[columns.Species]));
+        Line[] real = [.. byGhost[false]];
+        var elements = new XyzElements(real, columns);
+
+        // The lengths so far take the file to be in ångström.
+        Structure Scaled(double scale) => new OpenStructure(
+            ofIpi ?? Array.ConvertAll(vectors, vector => scale * vector),
+            header.ReadOpenAxes(),
+            [.. real.Select(row => new Atom(elements.Of(row), scale * positions[row], row.Place))],
+            header.Place).Closed(vacuum, "pbc");
+
+        Structure structure = Scaled(1);
         List<InputWarning> warnings = [.. elements.Warnings()];
-        if (vacuum is null && Enumerable.Range(0, 3).Any(axis => isOpen[axis] && Vacuum.Gap(cell, atoms, axis) < LeastGap))
+        if (header.SaysBohr)
         {
-            warnings.Add(header.Place.Warning("pbc makes an axis open, but every cell is periodic, and this one leaves less than "
-                + "5 angstrom between the images; pass --vacuum LENGTH, such as --vacuum 10A"));
+            // The word may be about something else, and then the atoms collide in bohr.
+            Structure inBohr = Scaled(1 / Units.BohrPerAngstrom);
+            Limits.CheckPositions(inBohr.Atoms);
+            bool collides = Contacts.Suspect(inBohr.Cell, inBohr.Atoms) is not null;
+            structure = collides ? structure : inBohr;
+            string reading = collides ? "but the atoms would collide, so it is read in angstrom" : "so it is read in bohr";
+            warnings.Add(header.Place.Warning(
+                $"the file speaks of bohr, {reading}; XYZ is in angstrom, so write it in that unit and delete the comment"));
         }
 
-        double charge = header.ReadCharge() ?? TotalCharge(rows, columns) ?? 0;
-        return new Structure(cell, atoms)
+        if (byGhost[true].Any())
         {
-            Warnings = warnings,
-            HasAddedVacuum = kept.Contains(null),
+            warnings.Add(SiteNames.GhostWarning(
+                [.. byGhost[true].Select(row => new Setting<string>(row.Words[columns.Species], row.Place))]));
+        }
+
+        double charge = header.ReadCharge() ?? TotalCharge(real, columns) ?? 0;
+        return structure with
+        {
+            Warnings = [.. warnings, .. structure.Warnings],
             Stated = new() { Charge = charge == 0 ? null : new(charge, header.Place) },
         };
     }
