@@ -10,7 +10,7 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
         "Formula columns come from the paper's leading-order formulas at the circuit's precision b, not from a circuit.";
     private const string SquaresNote = "The steps of squares are not the paper's, so only the totals compare.";
     private const string CheaperNote = "--construction squares usually takes far fewer Toffolis, for an antisymmetric input.";
-    private const string QpeNote = "QPE is the Toffolis of phase estimation.";
+    private const string QpeNote = "QPE is the Toffolis of one run of phase estimation.";
     private const string GainNote =
         "The paper's columns are its leading-order formulas at its own b = 20, with λ recomputed for the job. "
         + "The gain is its QPE over ours.";
@@ -73,11 +73,16 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
             .Number("formula_lambda", null, row => row.Result.Paper?.Estimate?.Lambda)
             .Number("formula_qpe_toffolis", null, row => row.Result.Paper?.Estimate?.QpeToffolis)
             .Number("gain", null, row => row.Result.Paper?.Gain);
-        return columns.AddRounding(sheet)
+        columns.AddRounding(sheet)
             .Whole("paper_toffolis", "Paper's\nToffolis", row => row.Result.Paper?.PaperToffolis)
             .Number(null, "Paper's\nλ", row => row.Result.Paper?.Estimate?.Lambda)
             .Number("paper_qpe_toffolis", "Paper's\nQPE", row => row.Result.Paper?.PaperQpeToffolis)
             .Number("paper_gain", "Gain", row => row.Result.Paper?.PaperGain, gain => Figures.Fixed(gain, 1));
+        return rows[0].Result.Ours.Qpe?.Experiment is null ? sheet : sheet
+            .Whole("runs", "Runs", row => row.Result.Ours.Qpe!.Experiment!.Runs)
+            .Number("total_toffolis", "Toffolis of\nall runs", row => OfAllRuns(row.Result.Ours.Qpe!));
+
+        static double OfAllRuns(QpeRun run) => run.Experiment!.Runs * run.Toffolis;
     }
 
     private sealed record StepRow(Row<Counted> Job, StepComparison Step);

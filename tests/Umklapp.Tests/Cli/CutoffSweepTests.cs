@@ -51,6 +51,15 @@ public sealed class CutoffSweepTests : ToolTests
     }
 
     [Fact]
+    public void ATableOfExperimentsHasAllTheirRuns()
+    {
+        const string Experiment = $"{Count} --circuit qpe --overlap 0.5 --epsilon 0.1 --cutoff 4Ry";
+        var row = Rows(Tool.Run($"{Experiment} --csv").Succeeded().Output)[0];
+        var json = Tool.Json(Experiment);
+        Assert.All(["runs", "total_toffolis"], key => Assert.Equal(json.Number(key), Number(row[key])));
+    }
+
+    [Fact]
     public void ASphereTakesSquaresAndHasNoFormulas()
     {
         const string Sphere = "count @small/h2-cubic.toml --shape sphere --cutoff 4Ry";
