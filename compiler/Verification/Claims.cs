@@ -17,6 +17,9 @@ internal enum CircuitShape
 
     /// <summary>All of phase estimation, with a step of the walk in its loop.</summary>
     Estimation,
+
+    /// <summary>No U at all: the initial state of phase estimation alone.</summary>
+    State,
 }
 
 /// <summary>What a circuit is said to be, as plain data. Nothing in it is believed: the checks test it on the gates and on H.</summary>
@@ -34,6 +37,12 @@ internal sealed record Claims(Job Job, double Lambda, double EnergyShift, double
 
     /// <summary>The rounds of phase estimation's loop.</summary>
     public long? Steps { get; init; }
+
+    /// <summary>Set if the circuit prepares the electrons.</summary>
+    public StateClaims? State { get; init; }
+
+    /// <summary>Set if phase estimation is one of several planned runs.</summary>
+    public RunClaims? Runs { get; init; }
 
     /// <summary>What the job compiles from; null if a file is checked without planning its job.</summary>
     public QuantumProgram? Program { get; init; }

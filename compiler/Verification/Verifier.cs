@@ -35,6 +35,12 @@ internal static class Verifier
 
     private static void Examine(Examination run, Circuit circuit)
     {
+        if (run.Claims.Shape == CircuitShape.State)
+        {
+            StateCheck.Alone(run, circuit);
+            return;
+        }
+
         var step = PlainStep.Of(run, circuit);
         switch (run.Claims.Certificate)
         {

@@ -55,11 +55,12 @@ internal sealed class VerifyCommand : Subcommand
             : throw new InputException($"to verify {qasm}, name the input that it was compiled from with --job"));
         var verdict = terminal.During(activity =>
         {
-            var (claims, gates, compiler, ofManifest) = manifest is not null && recipe.Encoding.Construction == Construction.Squares
-                ? AsStated(qasm!, source, manifest, recipe, activity)
+            var (claims, gates, compiler, ofManifest) =
+                manifest is null ? AsPlanned(qasm, source, manifest, recipe, activity)
+                : recipe.Qpe is { IsStateAlone: true } ? AsState(qasm!, source, manifest, recipe, activity)
+                : recipe.Encoding.Construction == Construction.Squares ? AsStated(qasm!, source, manifest, recipe, activity)
                 : AsPlanned(qasm, source, manifest, recipe, activity);
-            claims = WithEstimation(claims, recipe, manifest?.Epsilon ?? PhaseEstimation.ChemicalAccuracy);
-            if (options.Exact && claims.Certificate is null)
+            if (options.Exact && claims is { Certificate: null, Shape: not CircuitShape.State })
             {
                 activity.Warn($"{exact.Name} is left out: it needs a certificate, which this file lacks; compile the job again");
             }
@@ -80,30 +81,43 @@ internal sealed class VerifyCommand : Subcommand
     /// <summary>A file of a sum of squares, with the claims of its manifest.</summary>
     private static Subject AsStated(string qasm, string source, ManifestFile manifest, Recipe recipe, Activity activity)
     {
-        var stated = new ManifestClaims(manifest, recipe, activity.Load(source, recipe.Job));
+        var loaded = activity.Load(source, recipe.Job);
+        var stated = new ManifestClaims(manifest, recipe, loaded, recipe.Qpe?.Start(loaded, activity));
         var gates = Read(qasm, manifest.Roles, activity);
         return new(stated.Claims, gates, recipe.Compiler, () => stated.Faults(gates));
+    }
+
+    /// <summary>A file of an initial state alone, which no construction has a part in.</summary>
+    private static Subject AsState(string qasm, string source, ManifestFile manifest, Recipe recipe, Activity activity)
+    {
+        var loaded = activity.Load(source, recipe.Job);
+        var start = recipe.Qpe!.Start(loaded, activity);
+        var gates = Read(qasm, manifest.Roles, activity);
+        var claims = EstimationVerifier.StateAlone(loaded, start.Claims(manifest.Optional("state_fidelity")));
+        return new(claims, gates, recipe.Compiler, () => manifest.Faults(json =>
+        {
+            json.WriteCounts(gates.Count());
+            StateCircuit.WriteState(json, loaded, start);
+        }));
     }
 
     /// <summary>A job's own gates or a file, with the claims of the job's plan.</summary>
     private static Subject AsPlanned(string? qasm, string source, ManifestFile? manifest, Recipe recipe, Activity activity)
     {
         var plan = recipe.Plan(source, manifest?.Epsilon ?? PhaseEstimation.ChemicalAccuracy, activity);
+        plan.Start?.RequireGates();
         var roles = manifest?.Roles ?? plan.Program.Registers.ToDictionary(register => register.Name, register => register.Role);
         var gates = qasm is null ? plan.Compile(activity).Circuit : Read(qasm, roles, activity);
-        return new(plan.Encoding.ToClaims() with { Program = plan.Program }, gates, plan.Compiler, () => manifest!.Faults(plan, gates));
+        return new(plan.Claims, gates, plan.Compiler, () => manifest!.Faults(plan, gates));
     }
 
-    private static Claims WithEstimation(Claims claims, Recipe recipe, double epsilon) => recipe.Qpe is null ? claims : claims with
-    {
-        Shape = CircuitShape.Estimation,
-        Steps = (long)PhaseEstimation.Steps(claims.Spectrum?.EffectiveLambda ?? claims.Lambda, epsilon),
-    };
-
     /// <summary>Any other loop than the one claimed is a fault already, and its counts could overflow.</summary>
-    private static bool HasCounts(Circuit gates, Claims claims) => claims.Steps is null
-        ? !gates.HasRepeat()
+    private static bool HasCounts(Circuit gates, Claims claims) =>
+        claims.Shape == CircuitShape.State ? HasFewRounds(gates, claims.Job)
+        : claims.Steps is null ? !gates.HasRepeat()
         : EstimationCircuit.LoopOf(gates)?.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any();
+
+    private static bool HasFewRounds(Circuit gates, Job job) => gates.Stretches().All(stretch => stretch.Rounds <= job.Electrons);
 
     /// <summary>The verifier takes either gate set, so it cannot tell that a manifest names the wrong one.</summary>
     private static IEnumerable<string> OptionFaults(Recipe recipe, Circuit gates) => (recipe.Compiler.Gates, gates.Count()) switch

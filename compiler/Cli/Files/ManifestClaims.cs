@@ -13,14 +13,15 @@ internal sealed class ManifestClaims
 {
     private readonly ManifestFile manifest;
     private readonly Recipe recipe;
+    private readonly StartingState? start;
 
     /// <exception cref="InputException">The manifest lacks a number.</exception>
-    public ManifestClaims(ManifestFile manifest, Recipe recipe, Job job)
+    public ManifestClaims(ManifestFile manifest, Recipe recipe, Job job, StartingState? start)
     {
-        (this.manifest, this.recipe) = (manifest, recipe);
+        (this.manifest, this.recipe, this.start) = (manifest, recipe, start);
         var spectrum = new SpectrumClaims(
             manifest.Number("floor"), manifest.Number("fermi_sea_energy"), manifest.Number("energy_bound"),
-            manifest.Number("lambda_effective"), (int)manifest.Number("spin_up"), recipe.Encoding.EnergyBound);
+            manifest.Number("lambda_effective"), (int)manifest.Number("spin_up"), recipe.Encoding.EnergyBound ?? start?.Energy?.Total);
         double lambda = manifest.Number("lambda"), rounding = manifest.Number("rounding_energy");
         if (!(lambda > 0 && rounding >= 0 && spectrum.EffectiveLambda > 0))
         {
@@ -33,9 +34,28 @@ internal sealed class ManifestClaims
             IsStandalone = recipe.Encoding.Standalone,
             Spectrum = spectrum,
         };
+        if (start is not null)
+        {
+            Claims = Claims with
+            {
+                Shape = CircuitShape.Estimation,
+                Steps = (long)Steps,
+                State = start.Claims(manifest.Optional("state_fidelity")),
+                Runs = recipe.Qpe!.Overlap is not { } overlap ? null : new(
+                    Epsilon, overlap, recipe.Qpe.Confidence, manifest.Number(ExperimentRecord.RunsKey),
+                    manifest.Number(ExperimentRecord.TailKey), (int)manifest.Number(ExperimentRecord.StairKey)),
+            };
+        }
     }
 
     public Claims Claims { get; }
+
+    private double Epsilon => manifest.Epsilon ?? PhaseEstimation.ChemicalAccuracy;
+
+    /// <summary>The steps of a planned run follow no formula: the window's check shows that they are enough.</summary>
+    private double Steps => recipe.Qpe?.Overlap is null
+        ? PhaseEstimation.Steps(Claims.Spectrum!.EffectiveLambda, Epsilon)
+        : manifest.Number("qpe_steps");
 
     /// <summary>A line for each value that does not follow from the job, the gates and the claims that the checks test.</summary>
     public IEnumerable<string> Faults(Circuit circuit) => [.. manifest.Faults(json => Write(json, circuit)), .. SumFaults()];
@@ -66,18 +86,21 @@ internal sealed class ManifestClaims
         json.WriteConstants(Claims.Job);
 
         // In format 1 a step is the file's own gates. Later it is the walk, which a block encoding's file does not hold.
-        double epsilon = manifest.Epsilon ?? PhaseEstimation.ChemicalAccuracy;
-        double steps = PhaseEstimation.Steps(Claims.Spectrum!.EffectiveLambda, epsilon);
         bool isStep = manifest.Format == 1 || (recipe.Encoding.Circuit == CircuitKind.Walk && loop is null);
-        json.WriteNumber("epsilon", epsilon);
-        json.WriteNumber("qpe_steps", steps);
+        json.WriteNumber("epsilon", Epsilon);
+        json.WriteNumber("qpe_steps", Steps);
         WriteCost("toffolis", counts.Toffolis);
         WriteCost("t_gates", counts.TGates);
         if (loop is not null)
         {
+            var total = circuit.Count();
+            start?.WriteEnergy(json);
+            json.WriteIfSet("overlap", Claims.Runs?.Overlap);
+            json.WriteIfSet("confidence", Claims.Runs?.Confidence);
+            json.WriteIfSet(ExperimentRecord.TotalKey, Claims.Runs?.Runs * total.Toffolis);
             json.WriteStartObject("qpe");
             json.WriteStartObject("total");
-            json.WriteCounts(circuit.Count());
+            json.WriteCounts(total);
             json.WriteEndObject();
             json.WriteNumber("phase_bits", circuit.QubitsWith(RegisterRole.Phase).Count());
             json.WriteNumber("spin_up", Claims.Job.SpinUp);
@@ -89,7 +112,7 @@ internal sealed class ManifestClaims
             if ((isStep || loop is not null ? ofFile : manifest.Optional("step_" + unit)) is { } ofStep)
             {
                 json.WriteNumber("step_" + unit, ofStep);
-                json.WriteNumber("qpe_" + unit, steps * ofStep);
+                json.WriteNumber("qpe_" + unit, Steps * ofStep);
             }
         }
     }

@@ -27,7 +27,7 @@ internal sealed class RecordedFlags(ManifestFile manifest, ParseResult typed)
             return flag.Spell(flag.Words(typed));
         }
 
-        return manifest.Options!.GetValueOrDefault(flag.Name) is [var name] && !File.Exists(name)
+        return manifest.Options!.GetValueOrDefault(flag.Name) is [var name] && !Path.Exists(name)
             ? throw manifest.Error($"it was compiled with {name}: give that file with {flag.Name}")
             : Of(flag);
     }

@@ -2,6 +2,7 @@ using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
@@ -17,8 +18,16 @@ internal sealed record Plan(
     /// <summary>Set if the circuit has an initial state.</summary>
     public StartingState? Start { get; init; }
 
-    /// <summary>Set if the circuit is one run of an experiment.</summary>
-    public Experiment? Experiment { get; init; }
+    /// <summary>Set if the circuit is all of phase estimation.</summary>
+    public EnergyEstimation? Estimation { get; init; }
+
+    /// <summary>Set if that is one run of an experiment.</summary>
+    public Experiment? Experiment => Estimation?.Experiment;
+
+    /// <summary>What the circuit is said to be, for the verifier to test.</summary>
+    public Claims Claims => Estimation is not null ? Estimation.ToClaims()
+        : Start is not null ? EstimationVerifier.StateAlone(Encoding.Job, Start.Counted.ToClaims(Encoding.Job, Start.Fidelity))
+        : Encoding.ToClaims();
 
     public CircuitDag Compile(Activity activity, Action<Stage>? look = null)
     {

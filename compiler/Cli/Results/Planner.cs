@@ -76,7 +76,7 @@ internal sealed class Planner
         }
 
         var estimation = qpe.Estimation(encoding, epsilon, state);
-        return plan with { Program = estimation.Program, Experiment = estimation.Experiment };
+        return plan with { Program = estimation.Program, Estimation = estimation };
     }
 
     /// <summary>

@@ -3,6 +3,7 @@ using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
@@ -35,19 +36,20 @@ internal sealed class StartingState(Job job, InitialState state, string descript
     /// <summary>Set for orbitals that are too large to be counted: a formula's Toffolis, which no circuit's counts include.</summary>
     public double? EstimatedToffolis { get; }
 
-    public double WantedFidelity => state.WantedFidelity;
-
     /// <summary>The squared overlap of what the rounded angles make with the orbitals' determinant.</summary>
     public double? Fidelity => Counted.OrbitalsFor(job)?.Fidelity;
 
     private string Estimate => $"about {Figures.Real(EstimatedToffolis!.Value)} Toffolis, by a formula and not a count";
+
+    /// <summary>What a file's gates should prepare. It rounds no angle, so it holds for the files of any version.</summary>
+    public StateClaims? Claims(double? statedFidelity) => state.ToClaims(job, statedFidelity);
 
     /// <summary>Refuses orbitals whose gates are too many to be written.</summary>
     public void RequireGates()
     {
         if (EstimatedToffolis is not null)
         {
-            throw new InputException($"{OrbitalPreparation.SizeFault(Orbitals!, WantedFidelity)}. Their energy is "
+            throw new InputException($"{OrbitalPreparation.SizeFault(Orbitals!, state.WantedFidelity)}. Their energy is "
                 + $"{(Energy!.IsExchangeWhole ? "" : "at most ")}{Figures.Fixed(Energy.Total, 6)} hartree, and they would take "
                 + $"{Estimate}. count and physical price them; orbitals of a lower cutoff fit in the same basis");
         }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
 using Umklapp.Ir;
+using Umklapp.Materials;
 using Umklapp.Verification;
 
 namespace Umklapp.Cli;
@@ -10,22 +11,24 @@ namespace Umklapp.Cli;
 internal sealed class StateCircuit(Plan plan, ImmutableArray<NamedRegister> registers, GateCounts counts)
 {
     private readonly StartingState start = plan.Start!;
-    private readonly Materials.Job job = plan.Encoding.Job;
+    private readonly Job job = plan.Encoding.Job;
+
+    /// <summary>What follows from the job and the state, without gates.</summary>
+    public static void WriteState(Utf8JsonWriter json, Job job, StartingState start)
+    {
+        json.WriteJob(job);
+        json.WriteNumber("spin_up", job.SpinUp);
+        start.WriteEnergy(json);
+        json.WriteIfSet("state_energy", start.Orbitals is null ? PlaneWaveEnergy(job, start) : null);
+        json.WriteConstantsAndWarnings(job);
+    }
 
     public void WriteManifest(Utf8JsonWriter json)
     {
         json.WriteManifest(registers, counts, plan.Encoding.Lambda, plan.Encoding.Shift);
-        json.WriteJob(job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)plan.Recipe.Encoding.Construction]);
-        json.WriteNumber("spin_up", job.SpinUp);
-        start.Write(json);
-        if (start.Orbitals is null)
-        {
-            json.WriteNumber("state_energy", PlaneWaveEnergy());
-            json.WriteNumber("state_fidelity", 1 - SlaterDeterminant.MostInfidelity);
-        }
-
-        json.WriteConstantsAndWarnings(job);
+        WriteState(json, job, start);
+        json.WriteNumber("state_fidelity", start.Fidelity ?? 1 - SlaterDeterminant.MostInfidelity);
         json.WriteStartObject("options");
         plan.Recipe.Write(json);
         json.WriteEndObject();
@@ -41,14 +44,14 @@ internal sealed class StateCircuit(Plan plan, ImmutableArray<NamedRegister> regi
         start.AddTo(facts);
         if (start.Orbitals is null)
         {
-            facts.Add("Its energy", $"{Figures.Fixed(PlaneWaveEnergy(), 4)} hartree");
+            facts.Add("Its energy", $"{Figures.Fixed(PlaneWaveEnergy(job, start), 4)} hartree");
         }
 
         return facts;
     }
 
     /// <summary>The diagonal elements, less the exchange within each spin.</summary>
-    private double PlaneWaveEnergy()
+    private static double PlaneWaveEnergy(Job job, StartingState start)
     {
         var (h, momenta) = (new ReferenceHamiltonian(job), start.Determinant!.Momenta);
         return new[] { momenta[..job.SpinUp], momenta[job.SpinUp..] }.Sum(spin =>

@@ -14,9 +14,12 @@ internal sealed record Verdict(Recipe Recipe, Claims Claims, VerificationOptions
         json.WriteStrings("faults", Report.Faults);
         json.WriteJob(Claims.Job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)Recipe.Encoding.Construction]);
-        json.WriteString("covers", Report.CoversSelectOnly ? "select" : "block");
+        json.WriteString("covers", Claims.Shape == CircuitShape.State ? "state" : Report.CoversSelectOnly ? "select" : "block");
         json.WriteStrings("omissions", Report.Omissions);
-        json.WriteNumber("lambda", Claims.Lambda);
+        json.WriteIfSet("state_fidelity", Report.StateFidelity);
+        json.WriteIfSet("state_leak", Report.StateLeak);
+        json.WriteIfSet("ground_state_overlap", Report.GroundStateOverlap);
+        json.WriteMeasured("lambda", Claims.Shape == CircuitShape.State ? null : Claims.Lambda);
         json.WritePrecision(Claims.Job.Precision);
         json.WriteMeasured("mean_error", Report.MeanError);
         json.WriteNumber("mean_error_bound", Report.MeanErrorBound);
@@ -106,6 +109,17 @@ internal sealed record Verdict(Recipe Recipe, Claims Claims, VerificationOptions
             : Report.Omissions.IsEmpty ? "the whole circuit"
             : "the circuit, in part");
         Report.Omissions.ToList().ForEach(omission => facts.Add("Not covered", omission));
+        if (Report is { StateFidelity: { } fidelity, StateLeak: { } leak })
+        {
+            facts.Add("Initial state", $"a fidelity of {Figures.Fixed(fidelity, 7)}; {Rough(leak)} of it lies outside the basis "
+                + "or the antisymmetric states, or in an ancilla");
+        }
+
+        if (Report.GroundStateOverlap is { } overlap)
+        {
+            facts.Add("Its overlap", $"{Figures.Fixed(overlap, 6)}, squared, with the exact ground state");
+        }
+
         if (Report.Paths > 0)
         {
             facts.Add("Paths", Figures.Whole(Report.Paths));

@@ -58,6 +58,9 @@ public sealed class EnergyEstimation
     /// <summary>Reasons to doubt the energies, a line each.</summary>
     public ImmutableArray<string> Warnings { get; private init; } = [];
 
+    /// <summary>What it was made from, unless the block encoding is one's own.</summary>
+    internal (BlockEncoding Encoding, InitialState State)? Material { get; private init; }
+
     /// <summary>Phase estimation of a material, in <see cref="BlockEncoding.PhaseEstimationSteps"/> steps.</summary>
     /// <param name="encoding">The block encoding. Whether it was built as a walk, or standalone, does not matter.</param>
     /// <param name="epsilon">The root-mean-square error, in hartree.</param>
@@ -140,6 +143,7 @@ public sealed class EnergyEstimation
         return new(program, block, () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
         {
             Warnings = Doubts(state, encoding),
+            Material = (encoding, state),
         };
     }
 

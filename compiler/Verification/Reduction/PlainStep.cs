@@ -47,7 +47,7 @@ internal sealed record PlainStep(Circuit Circuit, StepControl? Control)
     {
         estimation.RequireRounds(run.Claims.Steps);
         run.Add(CheckSummary.Exact("loop", $"{estimation.Rounds:N0} rounds of the step that is checked below"));
-        run.Omits("the gates outside the loop");
+        AroundTheWalk.Check(run, estimation);
         var (step, counter) = estimation.Step();
         return new(ToffoliFolding.Fold(step, run.Add), counter);
     }

@@ -81,6 +81,15 @@ public sealed record VerificationReport
     /// <summary>Matrix elements, by part of H.</summary>
     public ImmutableArray<PartComparison> Parts { get; internal init; } = [];
 
+    /// <summary>The squared overlap of the initial state that the gates make with the determinant that was asked for.</summary>
+    public double? StateFidelity { get; internal init; }
+
+    /// <summary>At most this much of that state lies outside the basis or the antisymmetric states, or in an ancilla.</summary>
+    public double? StateLeak { get; internal init; }
+
+    /// <summary>That state's weight on the exact ground state, or on all that share its energy, if the exact check ran.</summary>
+    public double? GroundStateOverlap { get; internal init; }
+
     /// <summary>The lowest eigenvalues, if the exact check was asked for.</summary>
     public ImmutableArray<EigenvalueComparison> Eigenvalues { get; internal init; } = [];
 }
