@@ -10,7 +10,7 @@ internal static class Rewiring
     {
         int spare = circuit.QubitCount;
         var registers = circuit.Registers.Add(new("spare", RegisterRole.Work, spare, 1));
-        return (new(circuit.Gates.ToArray(), spare + 1, registers, circuit.Scopes), spare);
+        return (new(circuit.Gates.ToArray(), spare + 1, registers, circuit.Scopes) { ReadOuts = circuit.ReadOuts }, spare);
     }
 
     public static IEnumerable<Gate> Rewired(this Circuit circuit, int from, int to, Func<Gate, bool> where)
