@@ -33,6 +33,7 @@ internal sealed class ManifestClaims
             Shape = BlockEncodingVerifier.ShapeOf(recipe.Encoding.Circuit),
             IsStandalone = recipe.Encoding.Standalone,
             Spectrum = spectrum,
+            Certificate = manifest.Certificate(),
         };
         if (start is not null)
         {

@@ -4,6 +4,7 @@ using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;
+using Umklapp.Verification;
 using static System.FormattableString;
 
 namespace Umklapp.Cli;
@@ -111,6 +112,22 @@ internal sealed class ManifestFile
         using var written = new MemoryStream();
         written.WriteObject(write);
         return new ManifestComparison(tolerance).Faults(root, JsonElement.Parse(written.ToArray()));
+    }
+
+    /// <summary>The certificate of a sum of squares; null in format 1, which has none.</summary>
+    /// <exception cref="InputException">It is missing or malformed.</exception>
+    public SquaresCertificate? Certificate()
+    {
+        try
+        {
+            return root.TryGetProperty(CertificateJson.Key, out var certificate) ? CertificateJson.Read(certificate)
+                : Format == 1 ? null
+                : throw Error("the manifest of a sum of squares needs its certificate");
+        }
+        catch (FormatException fault)
+        {
+            throw Error(fault.Message);
+        }
     }
 
     /// <exception cref="InputException">The key is missing, or is no number.</exception>

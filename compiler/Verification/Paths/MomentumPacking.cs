@@ -37,11 +37,11 @@ internal sealed class MomentumPacking(Job job, NamedRegister system, NamedRegist
         new((int)Low(word, widths.X), (int)Low(word >> widths.X, widths.Y), (int)Low(word >> (widths.X + widths.Y), widths.Z));
 
     /// <summary>What a momentum register holds for a value: the signed number that is congruent to it.</summary>
-    public Int3 Wrapped(Int3 p) => new(Signed(p.X, job.Bits.X), Signed(p.Y, job.Bits.Y), Signed(p.Z, job.Bits.Z));
+    public static Int3 Wrapped(Int3 p, Int3 bits) => new(Signed(p.X, bits.X), Signed(p.Y, bits.Y), Signed(p.Z, bits.Z));
 
     /// <summary>The momentum in the qubits from <paramref name="firstQubit"/> on.</summary>
     public Int3 Read(PathState state, int firstQubit, int path) =>
-        Wrapped(Unpack(state.Read(firstQubit, job.Bits.Sum, path), job.Bits));
+        Wrapped(Unpack(state.Read(firstQubit, job.Bits.Sum, path), job.Bits), job.Bits);
 
     public Int3 Momentum(PathState state, int path, int electron) => Read(state, Start(electron), path);
 

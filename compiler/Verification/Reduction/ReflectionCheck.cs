@@ -19,13 +19,15 @@ internal static class ReflectionCheck
         var gates = walk.Gates.ToArray();
         HashSet<int> selectors = [.. walk.QubitsWith(RegisterRole.Selector)], controls = [.. control.Qubits];
         int lastHadamard = Array.FindLastIndex(gates, gate => gate.Kind == GateKind.H && selectors.Contains(gate.A));
-        int start = Array.FindIndex(gates, lastHadamard + 1, gate => gate.Touches(controls) || selectors.Contains(gate.A));
+        int[] ancillas = [.. selectors.Order(), .. walk.QubitsWith(RegisterRole.Flag)];
+        HashSet<int> reflected = [.. ancillas, .. controls];
+        int start = Array.FindIndex(gates, lastHadamard + 1, gate => gate.Touches(reflected));
         VerificationFault.Unless(start >= 0, "the walk has no reflection after U");
         VerificationFault.Unless(
             !gates.Take(start).Any(gate => gate.Touches(controls)), "the walk's control acts before its reflection");
 
         var reflection = PathRunner.OnData(walk, gates.AsMemory(start), endsClean: true);
-        Check(run, reflection, [.. selectors.Order(), .. walk.QubitsWith(RegisterRole.Flag)], control);
+        Check(run, reflection, ancillas, control);
         return walk.With(gates.AsMemory(0, start));
     }
 

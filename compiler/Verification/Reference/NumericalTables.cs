@@ -7,6 +7,10 @@ namespace Umklapp.Verification;
 /// <param name="Channels">By l, each projector's e and B(k).</param>
 internal sealed record NumericalTables(BesselTable ShortRange, (double Energy, BesselTable Transform)[][] Channels)
 {
+    public RadialChannel Channel(int l, double volume) => new(
+        l, (i, j) => i == j ? Channels[l][i].Energy : 0,
+        [.. Channels[l].Select(projector => (Func<double, double>)(k => projector.Transform.At(k) / Math.Sqrt(volume)))]);
+
     /// <summary>Null for a GTH potential.</summary>
     public static NumericalTables? Of(Job job, Potential potential)
     {

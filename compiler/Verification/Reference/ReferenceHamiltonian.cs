@@ -142,6 +142,13 @@ internal sealed class ReferenceHamiltonian(Job job)
         return sum;
     }
 
+    /// <summary>The nonlocal part of one atom of a species, without its phase.</summary>
+    public SeparableForm Nonlocal(int species) => new(
+        Parts.Where(part => part.Kind == PartKind.Projector && part.Species == species).Select(part =>
+            tables[species].Value is { } numerical
+                ? numerical.Channel(part.Index, job.Cell.Volume)
+                : Channel(job.Species[species].Potential.Channels[part.Index], part.Index)));
+
     /// <summary>exp(-2πi ν·f) for one atom.</summary>
     public Complex Phase(ReferencePart part, int atom, Int3 nu) => part.Species < 0
         ? Complex.One
@@ -233,6 +240,18 @@ internal sealed class ReferenceHamiltonian(Job job)
         return Math.Exp(-x2 / 2) * (part.Kind == PartKind.ScreenedCharge
             ? -potential.Charge * coulomb
             : gaussianVolume / job.Cell.Volume * potential.LocalCoefficients[part.Index] * Laguerre(0, part.Index, x2));
+    }
+
+    private RadialChannel Channel(ProjectorChannel channel, int l)
+    {
+        var (r, count) = (channel.Radius, channel.Coupling.Length);
+        return new(l, (i, j) => channel.Coupling[i][j], [.. Enumerable.Range(0, count).Select(Radial)]);
+
+        Func<double, double> Radial(int i)
+        {
+            double norm = Math.Sqrt(16 * Math.Pow(Math.PI * r, 3) / (job.Cell.Volume * HalfGamma[l + 2 * i]));
+            return k => norm * Math.Pow(r * k, l) * Laguerre(l, i, r * r * k * k) * Math.Exp(-r * r * k * k / 2);
+        }
     }
 
     private double Projectors(NumericalTables numerical, int l, Vec3 kp, Vec3 kq)

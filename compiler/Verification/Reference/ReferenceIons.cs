@@ -4,7 +4,7 @@ using Umklapp.Materials;
 namespace Umklapp.Verification;
 
 /// <summary>
-/// n_ν from H itself: the element of the local potential for a move by ν is -v(ν) conj(n_ν).
+/// n_ν = Σ_atoms g(ν) exp(2πi ν·f) from H itself: the element of the local potential for a move by ν is -v(ν) conj(n_ν).
 /// </summary>
 internal sealed class ReferenceIons
 {
@@ -25,26 +25,17 @@ internal sealed class ReferenceIons
         waves = [.. job.Species.Select(species => Enumerable.Range(0, 3).Select(axis => Waves(species, axis)).ToArray())];
     }
 
-    /// <summary>n_ν, for ν ≠ 0.</summary>
-    public Complex At(Int3 nu)
+    /// <summary>g(ν) of one atom, for ν ≠ 0.</summary>
+    public double Charge(int species, Int3 nu)
     {
-        double norm = Math.Pow(job.Cell.Wavevector(nu).Length, 2);
-        Complex potential = 0;
-        for (int species = 0; species < localParts.Length; species++)
+        var k = job.Species[species].Potential.LocalRadius * job.Cell.Wavevector(nu);
+        double element = 0;
+        foreach (var part in k.Dot(k) <= FarthestSquaredX ? localParts[species] : [])
         {
-            if (norm * Math.Pow(job.Species[species].Potential.LocalRadius, 2) <= FarthestSquaredX)
-            {
-                double element = 0;
-                foreach (var part in localParts[species])
-                {
-                    element += h.Local(part, nu);
-                }
-
-                potential += element * StructureFactor(species, nu);
-            }
+            element += h.Local(part, nu);
         }
 
-        return -potential / h.Coulomb(nu);
+        return -element / h.Coulomb(nu);
     }
 
     /// <summary>Σ_atoms exp(2πi ν·f).</summary>

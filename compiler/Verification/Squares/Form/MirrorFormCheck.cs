@@ -39,7 +39,8 @@ internal sealed class MirrorFormCheck
         int batches = (int)Math.Min(DefaultBatches * effort, int.MaxValue);
         bool[] keepsAny = work.Map(Stage, batches, batch =>
         {
-            var check = new MirrorFormCheck(circuit, packing, work.RandomFor(Stage, batch), isArbitrary: batch % 2 == 1);
+            var random = new QuickRandom(work.RandomFor(Stage, batch));
+            var check = new MirrorFormCheck(circuit, packing, random, isArbitrary: batch % 2 == 1);
             check.RequireLastPartUndoesFirst();
 
             // The first batch has no flags, so a mirror that misses a qubit has paths to keep there.

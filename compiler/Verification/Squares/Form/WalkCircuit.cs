@@ -46,7 +46,7 @@ internal sealed class WalkCircuit
 
     /// <summary>A circuit's place register; null if it is not a measured walk.</summary>
     public static NamedRegister? PlaceOf(Circuit circuit) =>
-        circuit.Registers.FirstOrDefault(register => register.Name == "place");
+        circuit.Registers.FirstOrDefault(register => register.Role == RegisterRole.Place);
 
     /// <summary>The mirror touches no electron, so the first scatter may as well stand after it, beside its undoing.</summary>
     public MirrorCircuit Mirrored() => new(Circuit, this[1], this[3], [.. this[2], .. this[4]], [.. Place.Qubits]);

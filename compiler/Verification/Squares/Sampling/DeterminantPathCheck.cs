@@ -35,7 +35,7 @@ internal sealed class DeterminantPathCheck(Examination run, MirrorCircuit circui
 
         var columns = Columns();
         var sampled = work.Map(Stage, Determinants * pieces, piece =>
-            Sample(columns[piece % Determinants], batchesInPiece, work.RandomFor(Stage, piece)));
+            Sample(columns[piece % Determinants], batchesInPiece, new QuickRandom(work.RandomFor(Stage, piece))));
         var exact = work.Map("summing H", Determinants, index => columns[index].Exact());
 
         ImmutableArray<PartComparison> parts = [.. Compare(PartSums.Total(sampled), PartSums.Total(exact), paths)];
