@@ -71,7 +71,7 @@ internal sealed class CompileCommand : Subcommand
         }
 
         var result = terminal.During(activity => Write(recipe.Plan(source, error, activity), activity));
-        return Print(parsed, terminal, result.WriteManifest, () =>
+        return Print(parsed, terminal, result.WriteCertifiedManifest, () =>
         {
             var summary = result.Summary();
             summary.Add("Wrote", string.Join(", ", targets.Paths.Select(path => path.Name)));
@@ -115,7 +115,7 @@ internal sealed class CompileCommand : Subcommand
             Circuit?.Write(files, program, gates, $"{result.Job.Name}: {result.Recipe.Kind}");
             if (Manifest is not null)
             {
-                files.Write(Manifest, stream => stream.WriteObject(result.WriteManifest));
+                files.Write(Manifest, stream => stream.WriteObject(result.WriteCertifiedManifest));
             }
 
             if (Report is not null)

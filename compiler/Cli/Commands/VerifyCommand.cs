@@ -27,7 +27,7 @@ internal sealed class VerifyCommand : Subcommand
 
     public override string[] Examples =>
     [
-        "job.toml",
+        "job.toml --construction squares",
         "lno.qasm --job job.toml",
         "h2.toml --exact",
         "job.toml --circuit walk --gates clifford+t",
@@ -72,7 +72,7 @@ internal sealed class VerifyCommand : Subcommand
                 report = report with { Faults = [.. ofManifest(), .. ofOptions, .. report.Faults] };
             }
 
-            return new Verdict(recipe, claims, options, report);
+            return new Verdict(recipe with { Encoding = recipe.Encoding.For(claims.Job) }, claims, options, report);
         });
         Print(parsed, terminal, verdict.Write, verdict.Blocks);
         return verdict.Report.Ok ? ExitStatus.Done : ExitStatus.CheckFailed;

@@ -4,6 +4,7 @@ using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
+using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
@@ -51,6 +52,16 @@ internal sealed class Compilation
     public string BoundName => Recipe.Encoding.EnergyBound is not null ? "the given bound"
         : Encoding.Options.EnergyBound is null ? "the Fermi sea"
         : "the orbitals' determinant";
+
+    /// <summary>The manifest of a file, which for a sum of squares ends with the certificate that verify tests.</summary>
+    public void WriteCertifiedManifest(Utf8JsonWriter json)
+    {
+        WriteManifest(json);
+        if (stateAlone is null && Encoding.Spectrum is not null && Encoding.Construction.Certify() is SquaresCertificate plan)
+        {
+            json.WriteCertificate(plan);
+        }
+    }
 
     public void WriteManifest(Utf8JsonWriter json)
     {

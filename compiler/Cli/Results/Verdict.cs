@@ -107,7 +107,7 @@ internal sealed record Verdict(Recipe Recipe, Claims Claims, VerificationOptions
         Report.Faults.ToList().ForEach(fault => facts.Add("Fault", fault));
         facts.Add("Covers", Report.CoversSelectOnly ? "SELECT and PREPARE's tables"
             : Report.Omissions.IsEmpty ? "the whole circuit"
-            : "the circuit, in part");
+            : "the whole circuit, but for what follows");
         Report.Omissions.ToList().ForEach(omission => facts.Add("Not covered", omission));
         if (Report is { StateFidelity: { } fidelity, StateLeak: { } leak })
         {
