@@ -119,7 +119,8 @@ public sealed class InitialState
 
         if (OrbitalsFor(job) is { } orbitals)
         {
-            program.Scope("orbitals", () => orbitals.Prepare(program, electrons, WorkQubits));
+            program.Scope("orbitals", () =>
+                program.WithGradient(orbitals.AngleBits, gradient => orbitals.Prepare(program, electrons, gradient, WorkQubits)));
         }
     }
 

@@ -19,9 +19,6 @@ internal sealed class Superposition
     /// <summary>A sum that is so much smaller than its terms, in weight, has cancelled.</summary>
     private const double Cancelled = 1e-24;
 
-    /// <summary>The gates of a gradient's preparation stand within so many of each other.</summary>
-    private const int Nearby = 4096;
-
     private const int MostAmplitudes = 1 << 26;
 
     private readonly Circuit circuit;
@@ -163,7 +160,7 @@ internal sealed class Superposition
 
     private static Gate? NextOn(int qubit, ReadOnlySpan<Gate> gates)
     {
-        foreach (var gate in gates[..Math.Min(gates.Length, Nearby)])
+        foreach (var gate in gates)
         {
             if (gate.Qubits is var (a, b, c) && (a == qubit || b == qubit || c == qubit))
             {
@@ -212,16 +209,21 @@ internal sealed class Superposition
         }
 
         bool isSettled = !varying.ContainsKey(qubit);
-        if (isSettled && !values[qubit] && NextOn(qubit, later) is { } next && IsPhase(next))
+        if (isSettled && !values[qubit] && NextOn(qubit, later) is var next && StartsGradient(qubit, next))
         {
             Gradient[qubit] = 0;
-            awaitingPhase.Add(qubit);
+            awaitingPhase.UnionWith(next is { Kind: not GateKind.H } ? [qubit] : []);
             return;
         }
 
         (isSettled ? beforeSplit : null)?.Invoke();
         Mix(qubit, Pairs(qubit));
     }
+
+    /// <summary>A gradient's qubit that no angle reaches has lost its two phase gates, which cancel.</summary>
+    private bool StartsGradient(int qubit, Gate? next) => next is { } gate
+        ? IsPhase(gate) || gate.Kind == GateKind.H
+        : circuit.QubitsWith(RegisterRole.Work).Contains(qubit);
 
     /// <summary>The branches that differ in one qubit alone, with -1 for one that is missing. The others' bits are hashed.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

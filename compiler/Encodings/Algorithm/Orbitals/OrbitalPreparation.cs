@@ -80,7 +80,8 @@ internal sealed class OrbitalPreparation
     /// <summary>The squared overlap of the determinant that the rounded angles make with the orbitals' own.</summary>
     public double Fidelity { get; }
 
-    private int AngleBits => loops[0].Normals[0].AngleBits;
+    /// <summary>The width of an angle, and of the gradient that it is added to.</summary>
+    public int AngleBits => loops[0].Normals[0].AngleBits;
 
     /// <summary>Why some orbitals are too large for their gates to be made; null if they are not.</summary>
     public static string? SizeFault(OrbitalSet orbitals, double fidelity)
@@ -112,30 +113,28 @@ internal sealed class OrbitalPreparation
     /// <summary>In place: takes the electrons from the labels' determinant to the orbitals'.</summary>
     /// <param name="program">Takes the operations.</param>
     /// <param name="electrons">All of them.</param>
-    /// <param name="workQubits">It takes no more than these, if it can do with so few. Fewer cost gates and Toffolis.</param>
-    public void Prepare(ProgramBuilder program, ImmutableArray<Register> electrons, int? workQubits)
+    /// <param name="gradient">Of <see cref="AngleBits"/> qubits.</param>
+    /// <param name="workQubits">With the gradient it takes no more than these, if it can do with so few.</param>
+    public void Prepare(ProgramBuilder program, ImmutableArray<Register> electrons, Register gradient, int? workQubits)
     {
-        int markBits = MarkBitsFor(workQubits);
-        program.WithGradient(AngleBits, gradient =>
+        foreach (var (range, normals) in loops)
         {
-            foreach (var (range, normals) in loops)
+            var turning = electrons[range];
+            program.Repeat(turning.Length, () =>
             {
-                var turning = electrons[range];
-                program.Repeat(turning.Length, () =>
+                program.Scope("reflect", () => program.Conjugate(
+                    () => code.ToggleSignCopies(program, turning[0]),
+                    () => TableRotations.Reflect(
+                        program, code.Address(turning[0]), Enumerable.Reverse(normals), gradient, MarkBitsFor(workQubits))));
+                program.Scope("next electron", () =>
                 {
-                    program.Scope("reflect", () => program.Conjugate(
-                        () => code.ToggleSignCopies(program, turning[0]),
-                        () => TableRotations.Reflect(program, code.Address(turning[0]), Enumerable.Reverse(normals), gradient, markBits)));
-                    program.Scope("next electron", () =>
+                    for (int place = 1; place < turning.Length; place++)
                     {
-                        for (int place = 1; place < turning.Length; place++)
-                        {
-                            program.Swap(turning[place - 1], turning[place]);
-                        }
-                    });
+                        program.Swap(turning[place - 1], turning[place]);
+                    }
                 });
-            }
-        });
+            });
+        }
     }
 
     /// <summary>The electrons of one loop: those of a spin, or of both if they share their orbitals.</summary>
