@@ -96,14 +96,14 @@ internal sealed class OrbitalPreparation
 
     /// <summary>
     /// A formula for the Toffolis, for orbitals that are too large to be counted. Each electron has a reflection for each
-    /// orbital of its spin. That reads tables of about 4N rows in all, in blocks of 2^7 that cost about 14 Toffolis.
+    /// orbital of its spin. That reads tables of about 4N rows in all, in blocks of 2^7. The two prices are fitted to counts.
     /// </summary>
     public static double EstimatedToffolis(OrbitalSet orbitals)
     {
-        const double RowsAWave = 4, ToffolisABlock = 14, ToffolisALevel = 2 * (16 + 40);
-        double waves = orbitals.Waves.Length, levels = Math.Log2(waves) + 2;
+        const double RowsAWave = 4, OfBlock = 11, OfAddersAndSmallTables = 4000;
+        double blocks = RowsAWave * orbitals.Waves.Length / (1 << TableRotations.MostMarkBits);
         double reflections = Math.Pow(orbitals.Up.Length, 2) + Math.Pow(orbitals.Down.Length, 2);
-        return reflections * (RowsAWave * waves / (1 << TableRotations.MostMarkBits) * ToffolisABlock + levels * ToffolisALevel);
+        return reflections * (blocks * OfBlock + OfAddersAndSmallTables);
     }
 
     /// <summary>The widest tables that fit, or else the narrowest.</summary>
