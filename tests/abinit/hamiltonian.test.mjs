@@ -3,28 +3,11 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { alnRow } from "./aln.mjs";
+import { abinitLevels, near } from "./levels.mjs";
 import { abinit, exportJob, umklapp } from "./tools.mjs";
 
 // ABINIT prints five decimals, and interpolates its potentials.
 const printed = 2e-5;
-
-function near(actual, expected, tolerance, what) {
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${what}: ${actual} is not within ${tolerance} of ${expected}`);
-}
-
-/** With no exchange and next to no electrons, the Kohn-Sham Hamiltonian is that of one electron among the ions. */
-function oneElectronLevels(job) {
-  const exported = exportJob(`${job} --electrons 1`);
-  const trace = 1e-7;
-  const run = abinit(exported, {
-    ixc: 0, occopt: 0, tsmear: null, nband: 10, occ: `${trace} 9*0`, cellcharge: exported.charge + 1 - trace,
-    toldfe: null, tolwfr: 1e-16,
-  });
-
-  // In these nearly cubic cells, ABINIT's sphere holds the very plane waves of a grid of 2 bits an axis.
-  assert.equal(run.planeWaves, 27);
-  return run.eigenvalues;
-}
 
 const hamiltonians = {
   "s, p and d projectors with off-diagonal couplings": "jobs/pto.toml",
@@ -37,7 +20,10 @@ const hamiltonians = {
 for (const [name, job] of Object.entries(hamiltonians)) {
   test(`the circuit has ABINIT's eigenvalues: ${name}`, () => {
     const ours = umklapp(`verify ${job} --electrons 1 --precision 26 --exact --paths 1e5`).eigenvalues;
-    const theirs = oneElectronLevels(job);
+    const { eigenvalues: theirs, planeWaves } = abinitLevels(job);
+
+    // In these nearly cubic cells, ABINIT's sphere holds the very plane waves of a grid of 2 bits an axis.
+    assert.equal(planeWaves, 27);
     assert.ok(ours.length >= 6);
     ours.slice(0, 6).forEach(({ exact, circuit }, k) => {
       near(exact, theirs[k], printed, `level ${k} of H`);

@@ -41,6 +41,9 @@ internal sealed record SourceText(string Path, string Text)
 
     public static SourceText FromBytes(string path, byte[] bytes) => new(path, Decoding.Decode(bytes, new Place(path)));
 
+    /// <summary>The path of a file that this one names.</summary>
+    public string Beside(string name) => System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", name);
+
     public Place At(int line) => new(Path, line);
 
     public IEnumerable<Line> Lines()

@@ -98,6 +98,16 @@ public class DftInputTests
         AssertSettings(Load("a.inp", Cp2k.Edit(old, replacement)), potential, electrons, up, warning);
 
     [Fact]
+    public void AbinitsOtherFilesAreFollowed()
+    {
+        using var folder = new ScratchFolder();
+        folder.Write("silicon.inc", Abinit);
+        Assert.Equal("Si2", JobLoader.Load(folder.Write("a.abi", "include \"silicon.inc\"")).Clean().Formula());
+        string poscar = StructurePath("POSCAR"), input = folder.Write("a.abi", $"structure \"poscar:{poscar}\" ecut 10");
+        Assert.Equal(Describe(JobLoader.Load(poscar, WithCutoff)), Describe(JobLoader.Load(input).Clean()));
+    }
+
+    [Fact]
     public void Cp2ksVariablesAndOtherFilesAreFollowed()
     {
         using var folder = new ScratchFolder();
@@ -135,7 +145,7 @@ public class DftInputTests
     [InlineData("silicon.abi", "typat 1 1", "typat 1 2", "a:4: each typat must be from 1 to 1, not 2")]
     [InlineData("silicon.abi", "1/4 1/4 1/4", "1/4", "a:5: xred needs 6 values, but has 4")]
     [InlineData("silicon.abi", "ecut 20", "acell 1 1 1", "a:6: acell is given twice, first on line 1")]
-    [InlineData("silicon.abi", "ecut 20", "natrd 1", "a:6: natrd is not read")]
+    [InlineData("silicon.abi", "ecut 20", "natrd 1", "a:6: this natrd is not read")]
     [InlineData("silicon.abi", "3*10.26", "3*10,26", "write a decimal point")]
     [InlineData("silicon.inp", "&END CELL", "", "does not close the section")]
     [InlineData("silicon.inp", "A 0 2.715", "A 0 $HALF", "a:16: the variable 'HALF' is not set")]

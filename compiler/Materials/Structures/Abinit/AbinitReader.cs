@@ -1,4 +1,5 @@
 using Umklapp.Materials.Potentials;
+using Umklapp.Materials.Structures.Vasp;
 using Umklapp.Materials.Text;
 
 namespace Umklapp.Materials.Structures.Abinit;
@@ -33,13 +34,34 @@ internal sealed class AbinitReader(SourceText source)
 
     public Structure Read()
     {
+        (Structure structure, string[] elements) = input.Text("structure")?.Split(':', 2) is ["poscar", var file]
+            ? FromPoscar(file)
+            : Listed();
+        return structure with
+        {
+            Cutoff = input.Real("ecut") is { Value: > 0 } cutoff ? cutoff : null,
+            Charge = input.Real("cellcharge") ?? input.Real("charge"),
+            Magnetisation = input.Real("spinmagntarget") is { Value: not FreeSpin } spin ? spin : null,
+            Stated = Stated(elements),
+            Warnings = [.. structure.Warnings, .. Warnings()],
+        };
+    }
+
+    private (Structure Structure, string[] Elements) FromPoscar(string file)
+    {
+        Structure structure = PoscarReader.Read(SourceText.Read(source.Beside(file), input.PlaceOf("structure")));
+        return (structure, [.. structure.Atoms.Select(atom => atom.Element).Distinct()]);
+    }
+
+    private (Structure Structure, string[] Elements) Listed()
+    {
         int count = input.Integer("natom")?.Value ?? 1;
         string? builder = Array.Find(Builders, input.Has)
             ?? (input.Integer("natrd")?.Value is { } read && read != count ? "natrd" : null);
         if (builder is not null)
         {
             throw input.PlaceOf(builder).Error(
-                $"{builder} is not read; list every atom with xred, as the head of ABINIT's output does");
+                $"this {builder} is not read; list every atom with xred, as the head of ABINIT's output does");
         }
 
         Limits.CheckAtomCount(count, input.PlaceOf("natom"));
@@ -53,14 +75,7 @@ internal sealed class AbinitReader(SourceText source)
         string[] elements =
             Array.ConvertAll(input.Reals("znucl", kinds) ?? throw source.Whole.Error("znucl is missing"), ElementOf);
         Cell cell = ReadCell();
-        return new Structure(cell, ReadAtoms(cell, count, elements))
-        {
-            Cutoff = input.Real("ecut") is { Value: > 0 } cutoff ? cutoff : null,
-            Charge = input.Real("cellcharge") ?? input.Real("charge"),
-            Magnetisation = input.Real("spinmagntarget") is { Value: not FreeSpin } spin ? spin : null,
-            Stated = Stated(elements),
-            Warnings = [.. Warnings()],
-        };
+        return (new Structure(cell, ReadAtoms(cell, count, elements)), elements);
     }
 
     private string ElementOf(double number) => (double.IsInteger(number) ? Elements.WithNumber((int)number) : null)
@@ -115,10 +130,9 @@ internal sealed class AbinitReader(SourceText source)
 
     private StatedSettings Stated(string[] elements)
     {
-        string beside = Path.GetDirectoryName(source.Path) ?? "";
         string[] files =
             input.Text("pseudos")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
-        ImmutableArray<string> folders = [Path.Combine(beside, input.Text("pp_dirpath") ?? ""), beside];
+        ImmutableArray<string> folders = [source.Beside(input.Text("pp_dirpath") ?? ""), source.Beside("")];
         Place named = input.PlaceOf("pseudos");
         string? soft = Array.Find(files, file =>
             file.Contains("paw", StringComparison.OrdinalIgnoreCase) || file.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));

@@ -18,7 +18,7 @@ internal sealed class AbinitVariables
     {
         file = source.Whole;
         Variable? current = null;
-        foreach (Setting<string> token in Tokens(source))
+        foreach (Setting<string> token in Included(source, Tokens(source)))
         {
             string word = token.Value.ToLowerInvariant();
             if (current is not null && UnitOf(word) is { } unit)
@@ -111,6 +111,27 @@ internal sealed class AbinitVariables
         "mev" => Units.HartreePerElectronvolt / 1000,
         _ => word is "ang" || word.StartsWith("angstr", StringComparison.Ordinal) ? Units.BohrPerAngstrom : null,
     };
+
+    /// <summary>With the tokens of each file that include "NAME" names, which may not name others.</summary>
+    private static IEnumerable<Setting<string>> Included(SourceText source, List<Setting<string>> tokens)
+    {
+        for (int at = 0, files = 0; at < tokens.Count; at++)
+        {
+            if (tokens[at].Value.Equals("include", StringComparison.OrdinalIgnoreCase) && files++ < Limits.MaxIncludedFiles
+                && tokens.ElementAtOrDefault(at + 1) is (['"', .. var name], var place))
+            {
+                at++;
+                foreach (Setting<string> token in Tokens(SourceText.Read(source.Beside(name), place)))
+                {
+                    yield return token;
+                }
+            }
+            else
+            {
+                yield return tokens[at];
+            }
+        }
+    }
 
     /// <summary>Words, and strings with their opening quote. A string may go on over lines.</summary>
     private static List<Setting<string>> Tokens(SourceText source)
