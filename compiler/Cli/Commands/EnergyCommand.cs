@@ -12,7 +12,8 @@ internal sealed class EnergyCommand : Subcommand
 
     private readonly Argument<string[]> words = new("NAME.json OUTCOME")
     {
-        Description = "The manifest of --circuit qpe, then each run's outcome: a whole number, or all its bits with the highest first.",
+        Description =
+            "The manifest of --circuit qpe, then each run's outcome: a whole number, or all its bits with the highest first.",
         Arity = new(1, MostOutcomes),
         CustomParser = Flag.WordsOf,
     };
@@ -51,8 +52,10 @@ internal sealed class EnergyCommand : Subcommand
         bool isPrefixed = word.StartsWith("0b", StringComparison.Ordinal);
         bool isBits = isPrefixed || (word.Length == bits && word.All(digit => digit is '0' or '1'));
         var style = isBits ? NumberStyles.AllowBinarySpecifier : NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return ulong.TryParse(isPrefixed ? word[2..] : word, style, CultureInfo.InvariantCulture, out ulong value) && value >> bits == 0
+        return ulong.TryParse(isPrefixed ? word[2..] : word, style, CultureInfo.InvariantCulture, out ulong value)
+            && value >> bits == 0
             ? (long)value
-            : throw place.Error($"an outcome is a whole number below 2^{Figures.Whole(bits)}, or as many bits; not {Wording.Quote(word)}");
+            : throw place.Error(
+                $"an outcome is a whole number below 2^{Figures.Whole(bits)}, or as many bits; not {Wording.Quote(word)}");
     }
 }

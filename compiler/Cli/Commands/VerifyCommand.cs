@@ -113,11 +113,10 @@ internal sealed class VerifyCommand : Subcommand
 
     /// <summary>Any other loop than the one claimed is a fault already, and its counts could overflow.</summary>
     private static bool HasCounts(Circuit gates, Claims claims) =>
-        claims.Shape == CircuitShape.State ? HasFewRounds(gates, claims.Job)
+        claims.Shape == CircuitShape.State ? OrbitalLoop.AreFew(gates, claims.Job)
         : claims.Steps is null ? !gates.HasRepeat()
-        : EstimationCircuit.LoopOf(gates)?.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any();
-
-    private static bool HasFewRounds(Circuit gates, Job job) => gates.Stretches().All(stretch => stretch.Rounds <= job.Electrons);
+        : EstimationCircuit.LoopOf(gates)?.Rounds == claims.Steps && gates.QubitsWith(RegisterRole.Phase).Any()
+            && OrbitalLoop.AreFew(gates, claims.Job, walks: 1);
 
     /// <summary>The verifier takes either gate set, so it cannot tell that a manifest names the wrong one.</summary>
     private static IEnumerable<string> OptionFaults(Recipe recipe, Circuit gates) => (recipe.Compiler.Gates, gates.Count()) switch
@@ -180,7 +179,8 @@ internal sealed class VerifyCommand : Subcommand
     }
 
     /// <summary>What is to be checked, and how to find the faults of its manifest.</summary>
-    private sealed record Subject(Claims Claims, Circuit Gates, CompilerOptions Compiler, Func<IEnumerable<string>> ManifestFaults);
+    private sealed record Subject(
+        Claims Claims, Circuit Gates, CompilerOptions Compiler, Func<IEnumerable<string>> ManifestFaults);
 
     // Progress<T> would post each report to the thread pool, which the verifier keeps busy.
     private sealed class Relay(Activity activity) : IProgress<VerificationProgress>

@@ -8,7 +8,9 @@ using Umklapp.Verification;
 
 namespace Umklapp.Cli;
 
-/// <summary>What the manifest of a sum of squares claims. Its file is checked against this, and the job is never planned.</summary>
+/// <summary>
+/// What the manifest of a sum of squares claims. Its file is checked against this, and the job is never planned.
+/// </summary>
 internal sealed class ManifestClaims
 {
     private readonly ManifestFile manifest;
@@ -21,7 +23,8 @@ internal sealed class ManifestClaims
         (this.manifest, this.recipe, this.start) = (manifest, recipe, start);
         var spectrum = new SpectrumClaims(
             manifest.Number("floor"), manifest.Number("fermi_sea_energy"), manifest.Number("energy_bound"),
-            manifest.Number("lambda_effective"), (int)manifest.Number("spin_up"), recipe.Encoding.EnergyBound ?? start?.Energy?.Total);
+            manifest.Number("lambda_effective"), (int)manifest.Number("spin_up"),
+            recipe.Encoding.EnergyBound ?? start?.Energy?.Total);
         double lambda = manifest.Number("lambda"), rounding = manifest.Number("rounding_energy");
         if (!(lambda > 0 && rounding >= 0 && spectrum.EffectiveLambda > 0))
         {

@@ -18,9 +18,11 @@ internal sealed class StateFlag(string byDefault) : Flag(
 internal sealed class QpeFlags(string defaultState)
 {
     private readonly Flag fidelity = new(
-        "--fidelity", "F", "The least squared overlap of the prepared state with the orbitals' determinant; the default is 0.99.");
+        "--fidelity", "F",
+        "The least squared overlap of the prepared state with the orbitals' determinant; the default is 0.99.");
     private readonly Flag overlap = new(
-        "--overlap", "P", "Plan all the runs that find the ground state, given your estimate of the state's squared overlap with it.");
+        "--overlap", "P",
+        "Plan all the runs that find the ground state, given your estimate of the state's squared overlap with it.");
     private readonly Flag confidence =
         new("--confidence", "C", "With --overlap, the chance that the answer is within epsilon; the default is 0.95.");
 
@@ -51,7 +53,8 @@ internal sealed class QpeFlags(string defaultState)
         var recipe = Read(parsed, isStateAlone: circuit == QpeRecipe.StateWord);
         return compiler.Gates == GateSet.CliffordT
             ? throw new InputException(
-                $"--gates clifford+t and --circuit {circuit} cannot be used together: preparing the phase gradient needs rotations")
+                $"--gates clifford+t and --circuit {circuit} cannot be used together: "
+                + "preparing the phase gradient needs rotations")
             : recipe is { IsStateAlone: true, HasState: false }
             ? throw new InputException("--circuit state has nothing to prepare with --state none")
             : recipe;

@@ -35,7 +35,8 @@ internal static class BoundDoubt
         [
             $"--energy-bound {Figures.Real(bound)} is implausibly far below the best state known here, "
             + $"{(hasOrbitals ? "the orbitals' determinant" : "the Fermi sea")} at {Figures.Real(best)} hartree, so a run may be "
-            + $"too short. The bound leaves out the Ewald and core energies, {Figures.Real(constants)}, which a DFT code's total has; "
+            + $"too short. The bound leaves out the Ewald and core energies, {Figures.Real(constants)}, "
+            + "which a DFT code's total has; "
             + (hasOrbitals ? "without it the orbitals set the bound" : "orbitals, with --state, give a bound that holds"),
         ];
     }

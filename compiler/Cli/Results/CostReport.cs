@@ -67,7 +67,8 @@ internal static class CostReport
             new("One run", Figures.Of(experiment.Steps, "step"), Real(run.Toffolis)),
             new("Its initial state", "", Real(ofState)),
         ];
-        return [new("The experiment", $"{experiment.Cost(run.Toffolis)}: {experiment.Promise()}.", new BarTable(["Toffolis"], rows))];
+        return [new("The experiment", $"{experiment.Cost(run.Toffolis)}: {experiment.Promise()}.",
+            new BarTable(["Toffolis"], rows))];
     }
 
     private static ReportSection LiveQubits(Circuit unallocated, Palette palette, string unit)

@@ -81,7 +81,8 @@ internal sealed class EnergyReading
         facts.Add("Core energy", Figures.Fixed(core, 6));
         facts.Add("Error", $"ε = {Figures.Real(epsilon)} " + (confidence is null
             ? "as the root-mean-square error of one run, which may have found an excited state"
-            : $"from the ground state with {Percent()} confidence, if the overlap is at least {Figures.Real(manifest.Number("overlap"))}"));
+            : $"from the ground state with {Percent()} confidence, "
+                + $"if the overlap is at least {Figures.Real(manifest.Number("overlap"))}"));
         facts.Add("Rounding", $"{Figures.Real(rounding)} more, a worst-case estimate");
         return facts;
     }

@@ -28,10 +28,19 @@ internal sealed class Planner
             throw new InputException("--energy-bound needs --construction squares");
         }
 
-        // A manifest records this accuracy, so one that has none is from a version that kept the job's precision.
-        if (recipe is { Qpe.IsStateAlone: false, IsRecorded: false } && !isSquares && !job.Precision.HasOwnBits)
+        // A manifest records this choice, so one that has none is from a version that kept the job's precision.
+        bool isOpen = options.Accuracy is null && !job.Precision.HasOwnBits && !recipe.IsRecorded;
+        if (recipe.Qpe is { IsStateAlone: false } && !isSquares && isOpen)
         {
-            options = options with { Accuracy = options.Accuracy ?? RoundingShare * epsilon };
+            if (IsInReach(RoundingShare * epsilon))
+            {
+                options = options with { Accuracy = RoundingShare * epsilon };
+            }
+            else
+            {
+                recipe = recipe with { Job = recipe.Job with { PrecisionBits = Limits.MaxPrecisionBits } };
+                job = job with { Precision = job.Precision with { Bits = Limits.MaxPrecisionBits } };
+            }
         }
 
         Recipe = recipe with { Encoding = options };
@@ -46,7 +55,8 @@ internal sealed class Planner
     public StartingState? Start { get; }
 
     /// <summary>The qubits that a program has free while the state is prepared.</summary>
-    public static int WorkQubits(QuantumProgram program, int qubits) => qubits - program.Registers.Sum(register => register.Width);
+    public static int WorkQubits(QuantumProgram program, int qubits) =>
+        qubits - program.Registers.Sum(register => register.Width);
 
     public Plan Plan()
     {
@@ -66,8 +76,9 @@ internal sealed class Planner
             // The orbitals' tables take only the qubits that the walk has anyway.
             int qubits = fitted?.Counts.Qubits ?? new CircuitCompiler(Recipe.Compiler).Compile(encoding.Program).QubitCount;
             activity.Report("rounding the orbitals");
-            state = state.Within(
-                qpe.IsStateAlone ? qubits - job.Electrons * job.Bits.Sum : WorkQubits(fitted?.Program ?? encoding.Program, qubits));
+            state = state.Within(qpe.IsStateAlone
+                ? qubits - job.Electrons * job.Bits.Sum
+                : WorkQubits(fitted?.Program ?? encoding.Program, qubits));
         }
 
         if (qpe.IsStateAlone)
@@ -104,6 +115,13 @@ internal sealed class Planner
         }
     }
 
+    /// <summary>
+    /// Each bit halves the rounding. Within a factor of 1.5 of the limit, the highest precision is the answer anyway.
+    /// </summary>
+    private bool IsInReach(double accuracy) =>
+        1.5 * Math.ScaleB(
+            BlockEncoding.Of(job, options).RoundingEnergy, job.Precision.Bits - Limits.MaxPrecisionBits) <= accuracy;
+
     private BudgetedEncoding Fitted(Budget budget)
     {
         if (Recipe.Qpe is { IsStateAlone: true })
@@ -114,7 +132,8 @@ internal sealed class Planner
         {
             int ofState = Start.Count(int.MaxValue, Recipe.Compiler).Gates;
             budget = ofState < most ? budget with { MaxGates = most - ofState } : throw new InputException(
-                $"no circuit fits in {Figures.Of(most, "gate")}: the orbitals alone take {Figures.Whole(ofState)}; see --fidelity");
+                $"no circuit fits in {Figures.Of(most, "gate")}: "
+                + $"the orbitals alone take {Figures.Whole(ofState)}; see --fidelity");
         }
 
         return Counting(() => BudgetedEncoding.Cheapest(job, budget, options, Recipe.Compiler, Around));

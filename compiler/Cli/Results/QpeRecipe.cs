@@ -29,7 +29,8 @@ internal sealed class QpeRecipe(string state)
     public string? StatePath => Is(FermiSea) || Is(NoState) ? null : state;
 
     /// <summary>Without its folder, so that a manifest is the same on every machine.</summary>
-    private string Name => StatePath is null ? state.ToLowerInvariant() : Path.GetFileName(Path.TrimEndingDirectorySeparator(state));
+    private string Name =>
+        StatePath is null ? state.ToLowerInvariant() : Path.GetFileName(Path.TrimEndingDirectorySeparator(state));
 
     /// <summary>Reads the state for a job.</summary>
     public StartingState Start(Job job, Activity activity)
@@ -39,13 +40,16 @@ internal sealed class QpeRecipe(string state)
             activity.Report("reading the orbitals");
             var orbitals = OrbitalSet.Read(state, job);
             activity.Warn([.. orbitals.Warnings.Select(warning => warning.ToString())]);
-            return new(job, orbitals, Fidelity ?? InitialState.DefaultFidelity, $"the determinant of the orbitals in {Name}", activity);
+            return new(
+                job, orbitals, Fidelity ?? InitialState.DefaultFidelity, $"the determinant of the orbitals in {Name}", activity);
         }
 
-        StartingState start = Is(FermiSea) ? new(job, InitialState.FermiSea, "the Fermi sea, whose overlap with a real ground state is small")
+        StartingState start =
+            Is(FermiSea) ? new(job, InitialState.FermiSea, "the Fermi sea, whose overlap with a real ground state is small")
             : Is(NoState) ? new(job, InitialState.None, $"none; prepare '{Electrons.Name}' before this circuit")
             : new(job, file.Value.For(job), $"a determinant of the plane waves in {Name}");
-        return Fidelity is null ? start : throw new InputException("--fidelity needs a --state of orbitals; plane waves are exact");
+        return Fidelity is null ? start
+            : throw new InputException("--fidelity needs a --state of orbitals; plane waves are exact");
     }
 
     public EnergyEstimation Estimation(BlockEncoding encoding, double epsilon, InitialState initial) => Overlap is { } overlap

@@ -22,7 +22,9 @@ internal sealed class StartingState(Job job, InitialState state, string descript
         }
     }
 
-    /// <summary>The state that circuits prepare. Orbitals that are too large leave only the plane waves that they start from.</summary>
+    /// <summary>
+    /// The state that circuits prepare. Orbitals that are too large leave only the plane waves that they start from.
+    /// </summary>
     public InitialState Counted => EstimatedToffolis is null ? state : InitialState.FermiSea;
 
     public OrbitalSet? Orbitals => state.Occupied;
@@ -33,7 +35,9 @@ internal sealed class StartingState(Job job, InitialState state, string descript
     /// <summary>Set for orbitals.</summary>
     public DeterminantEnergy? Energy { get; }
 
-    /// <summary>Set for orbitals that are too large to be counted: a formula's Toffolis, which no circuit's counts include.</summary>
+    /// <summary>
+    /// Set for orbitals that are too large to be counted: a formula's Toffolis, which no circuit's counts include.
+    /// </summary>
     public double? EstimatedToffolis { get; }
 
     /// <summary>The squared overlap of what the rounded angles make with the orbitals' determinant.</summary>
@@ -107,8 +111,8 @@ internal sealed class StartingState(Job job, InitialState state, string descript
         }
 
         facts.Add("Its energy", $"{(Energy.IsExchangeWhole ? "" : "at most ")}{Four(Energy.Total)} hartree: kinetic "
-            + $"{Four(Energy.Kinetic)}, local {Four(Energy.Local)}, nonlocal {Four(Energy.Nonlocal)}, Hartree {Four(Energy.Hartree)}, "
-            + $"exchange {Four(Energy.Exchange)}"
+            + $"{Four(Energy.Kinetic)}, local {Four(Energy.Local)}, nonlocal {Four(Energy.Nonlocal)}, "
+            + $"Hartree {Four(Energy.Hartree)}, exchange {Four(Energy.Exchange)}"
             + (Energy.IsExchangeWhole ? "" : " of each orbital with itself; the rest would take too long, and only lowers it"));
         facts.Add("Its basis", Figures.Of(Orbitals!.Waves.Length, "plane wave") + (Orbitals.LostWeight == 0 ? ""
             : $"; {Figures.Real(Orbitals.LostWeight)} of its weight lay outside the job's basis, and was cut away"));

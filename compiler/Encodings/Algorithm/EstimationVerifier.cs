@@ -13,7 +13,9 @@ public static class EstimationVerifier
     /// <param name="options">How thorough to be.</param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InputException">It is around a block encoding of one's own, or the options do not suit the job.</exception>
+    /// <exception cref="InputException">
+    /// It is around a block encoding of one's own, or the options do not suit the job.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The work was stopped.</exception>
     public static VerificationReport VerifyRun(
         this EnergyEstimation estimation, Circuit circuit, VerificationOptions? options = null,
@@ -24,7 +26,9 @@ public static class EstimationVerifier
     /// <param name="state">What the circuit should prepare.</param>
     /// <param name="job">The job.</param>
     /// <param name="circuit">Its gates.</param>
-    /// <param name="options">With <see cref="VerificationOptions.Exact"/>, it reports the overlap with the ground state too.</param>
+    /// <param name="options">
+    /// With <see cref="VerificationOptions.Exact"/>, it reports the overlap with the ground state too.
+    /// </param>
     /// <param name="progress">Is told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InputException">The state or the options do not suit the job.</exception>

@@ -47,7 +47,9 @@ public sealed class Experiment
     /// <summary>The squared overlap of the prepared state with the ground state, as the user estimates it.</summary>
     public double Overlap { get; }
 
-    /// <summary>The chance, at least, that the least of the runs' energies is within <see cref="Epsilon"/> of the lowest.</summary>
+    /// <summary>
+    /// The chance, at least, that the least of the runs' energies is within <see cref="Epsilon"/> of the lowest.
+    /// </summary>
     public double Confidence { get; }
 
     /// <summary>In hartree. It leaves out the block encoding's rounding.</summary>

@@ -7,7 +7,9 @@ namespace Umklapp.Encodings;
 /// <summary>The state of the electrons from which phase estimation starts.</summary>
 public sealed class InitialState
 {
-    /// <summary>The least squared overlap of the prepared state with the orbitals' determinant, if no other is asked for.</summary>
+    /// <summary>
+    /// The least squared overlap of the prepared state with the orbitals' determinant, if no other is asked for.
+    /// </summary>
     public const double DefaultFidelity = 0.99;
 
     internal const double LeastFidelity = 0.5, GreatestFidelity = 0.999999;
@@ -78,7 +80,8 @@ public sealed class InitialState
     {
         if (!(fidelity is >= LeastFidelity and <= GreatestFidelity))
         {
-            throw new InputException(Invariant($"the fidelity must be from {LeastFidelity} to {GreatestFidelity}, not {fidelity}"));
+            throw new InputException(
+                Invariant($"the fidelity must be from {LeastFidelity} to {GreatestFidelity}, not {fidelity}"));
         }
     }
 

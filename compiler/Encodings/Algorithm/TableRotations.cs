@@ -19,21 +19,25 @@ internal sealed class TableRotations
     private (int Level, IReadOnlyList<SparseRow> Rows) loaded = (0, []);
 
     private TableRotations(ProgramBuilder program, Register target, Register angle, Register gradient, int mostMarkBits) =>
-        (this.program, this.target, this.angle, this.gradient, this.mostMarkBits) = (program, target, angle, gradient, mostMarkBits);
+        (this.program, this.target, this.angle, this.gradient, this.mostMarkBits) =
+            (program, target, angle, gradient, mostMarkBits);
 
     /// <summary>The work qubits that it takes besides the gradient, with 2^markBits marks.</summary>
     public static int WorkQubits(int width, int angleBits, int markBits) =>
         angleBits + Math.Max(angleBits, (1 << markBits) + 1 + width - markBits);
 
     /// <summary>In place: takes a register from 0 to a state.</summary>
-    public static void Prepare(ProgramBuilder program, Register target, RoundedState state, Register gradient, int mostMarkBits) =>
+    public static void Prepare(
+        ProgramBuilder program, Register target, RoundedState state, Register gradient, int mostMarkBits) =>
         On(program, target, gradient, mostMarkBits, rotations =>
         {
             rotations.Spread(state);
             rotations.Turn(state.Phases, less: []);
         });
 
-    /// <summary>In place: 1 - 2|v⟩⟨v| for each state v, in their order. Each is unprepared, marked at 0, and prepared again.</summary>
+    /// <summary>
+    /// In place: 1 - 2|v⟩⟨v| for each state v, in their order. Each is unprepared, marked at 0, and prepared again.
+    /// </summary>
     public static void Reflect(
         ProgramBuilder program, Register target, IEnumerable<RoundedState> states, Register gradient, int mostMarkBits) =>
         On(program, target, gradient, mostMarkBits, rotations =>
@@ -52,7 +56,8 @@ internal sealed class TableRotations
             rotations.Turn(phases, less: []);
         });
 
-    private static void On(ProgramBuilder program, Register target, Register gradient, int mostMarkBits, Action<TableRotations> use) =>
+    private static void On(
+        ProgramBuilder program, Register target, Register gradient, int mostMarkBits, Action<TableRotations> use) =>
         program.Scratch(new(gradient.Width), angle =>
         {
             var rotations = new TableRotations(program, target, angle, gradient, mostMarkBits);
@@ -61,7 +66,8 @@ internal sealed class TableRotations
         });
 
     /// <summary>Two tables row by row, where a row that is not listed is 0.</summary>
-    private static List<SparseRow> Combined(IReadOnlyList<SparseRow> a, IReadOnlyList<SparseRow> b, Func<long, long, long> combine)
+    private static List<SparseRow> Combined(
+        IReadOnlyList<SparseRow> a, IReadOnlyList<SparseRow> b, Func<long, long, long> combine)
     {
         List<SparseRow> rows = [];
         for (int i = 0, j = 0; i < a.Count || j < b.Count;)
@@ -80,7 +86,8 @@ internal sealed class TableRotations
 
     /// <summary>The same table with more low address bits, which it ignores.</summary>
     private static IReadOnlyList<SparseRow> Widened(IReadOnlyList<SparseRow> rows, int bits) => bits == 0 ? rows
-        : Widened([.. rows.SelectMany(row => new SparseRow[] { new(2 * row.Address, row.Value), new(2 * row.Address + 1, row.Value) })],
+        : Widened(
+            [.. rows.SelectMany(row => new SparseRow[] { new(2 * row.Address, row.Value), new(2 * row.Address + 1, row.Value) })],
             bits - 1);
 
     private void Spread(RoundedState state)

@@ -14,7 +14,9 @@ internal sealed class AbinitOrbitals(FortranFile file, Place place)
     // The second record has 18 integers, four cutoffs, a phonon's wavevector, and the cell.
     private const int CellOffset = 18 * 4 + 7 * 8;
 
-    /// <summary>Whether a file starts with the length of ABINIT's first record: a version of 6 or 8 letters, and two forms.</summary>
+    /// <summary>
+    /// Whether a file starts with the length of ABINIT's first record: a version of 6 or 8 letters, and two forms.
+    /// </summary>
     public static bool Starts(ReadOnlySpan<byte> start) => start is [14 or 16, 0, 0, 0, ..];
 
     public DftRun Read()

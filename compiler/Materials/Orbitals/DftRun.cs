@@ -15,7 +15,9 @@ internal sealed record DftRun(
 
 /// <summary>The bands of one k-point and spin.</summary>
 /// <param name="Indices">Three Miller indices for each G.</param>
-/// <param name="IsHalf">Whether only one of each pair k + G, -(k + G) is kept, the other's coefficient being the conjugate.</param>
+/// <param name="IsHalf">
+/// Whether only one of each pair k + G, -(k + G) is kept, the other's coefficient being the conjugate.
+/// </param>
 /// <param name="Occupations">Each band's, from 0 to 1.</param>
 /// <param name="Read">Reads the coefficients of one band.</param>
 internal sealed record DftBands(int[] Indices, bool IsHalf, double[] Occupations, Func<int, Complex[]> Read);

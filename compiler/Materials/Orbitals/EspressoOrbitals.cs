@@ -33,7 +33,8 @@ internal sealed class EspressoOrbitals(string folder) : IDisposable
             throw new Place(folder).Error(unfit);
         }
 
-        Vec3[] vectors = [.. Enumerable.Range(1, 3).Select(axis => Vector(Child(Child(structure, "cell"), Invariant($"a{axis}"))))];
+        Vec3[] vectors =
+            [.. Enumerable.Range(1, 3).Select(axis => Vector(Child(Child(structure, "cell"), Invariant($"a{axis}"))))];
         double alat = Numbers.Real((string?)structure.Attribute("alat") ?? "", "alat", At(structure));
         XElement[] points = [.. bands.Elements("ks_energies")];
         int spins = IsSet(bands, "lsda") ? 2 : 1;
@@ -86,7 +87,8 @@ internal sealed class EspressoOrbitals(string folder) : IDisposable
         return Guarded(() =>
         {
             var (indices, values) = (file.Dataset("MillerIndices"), file.Dataset("evc"));
-            if (indices.Space.Dimensions is not [<= MostWaves and var waves, 3] || values.Space.Dimensions is not [var bands, var row]
+            if (indices.Space.Dimensions is not [<= MostWaves and var waves, 3]
+                || values.Space.Dimensions is not [var bands, var row]
                 || (bands, row, indices.Type.Size, values.Type.Size) != ((ulong)occupations.Length, 2 * waves, 4, 8))
             {
                 throw OtherRun(path);

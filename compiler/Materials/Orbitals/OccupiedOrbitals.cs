@@ -49,7 +49,8 @@ internal sealed class OccupiedOrbitals(DftRun run, Job job, Place place)
     {
         if (!(Math.Abs(run.Electrons - job.Electrons) < 1e-3))
         {
-            throw place.Error(Invariant($"the job has {job.Electrons} electrons, but the file has {Wording.Show(run.Electrons)}; ")
+            throw place.Error(
+                Invariant($"the job has {job.Electrons} electrons, but the file has {Wording.Show(run.Electrons)}; ")
                 + "the potentials' valences or the charge differ");
         }
 
@@ -107,8 +108,9 @@ internal sealed class OccupiedOrbitals(DftRun run, Job job, Place place)
         double[] partial = [.. spins.SelectMany((bands, spin) => ByOccupation(bands).Select(band => bands.Occupations[band])
             .Where((occupation, rank) => !(Math.Abs(occupation - Taken(spin, rank)) <= PartlyFilled)))];
         return partial.Length == 0 ? [] : [place.Warning(
-            Invariant($"{partial.Length} of its levels {(partial.Length == 1 ? "is" : "are")} partly filled, or not as the job's ")
-            + $"spins ask ({Wording.List(partial.Select(each => Invariant($"{each:F2}")))}), so one determinant is a poor start; "
+            Invariant($"{partial.Length} of its levels {(partial.Length == 1 ? "is" : "are")} partly filled, ")
+            + $"or not as the job's spins ask ({Wording.List(partial.Select(each => Invariant($"{each:F2}")))}), "
+            + "so one determinant is a poor start; "
             + "expect a small overlap, or try another magnetisation or twist")];
 
         double Taken(int spin, int rank) => (rank < job.SpinUp ? 1.0 : 0, rank < job.SpinDown ? 1.0 : 0) switch

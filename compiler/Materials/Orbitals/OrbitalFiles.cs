@@ -52,7 +52,8 @@ internal static class OrbitalFiles
     /// <summary>A pipe has no length, and would lose what is read from it.</summary>
     private static byte[] Start(string path)
     {
-        if ((File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
+        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) ?? new FileInfo(path);
+        if (target is not FileInfo { Exists: true, Length: > 0 })
         {
             return [];
         }

@@ -27,7 +27,8 @@ internal sealed class RunFrame
     {
         this.job = job;
         var own = Lattice.Checked(run.Vectors[0], run.Vectors[1], run.Vectors[2], place);
-        Cell[] readings = [.. IsSameLattice(own) ? [own] : Array.Empty<Cell>(), .. IsTurned(own) ? [job.Cell] : Array.Empty<Cell>()];
+        Cell[] readings =
+            [.. IsSameLattice(own) ? [own] : Array.Empty<Cell>(), .. IsTurned(own) ? [job.Cell] : Array.Empty<Cell>()];
         if (readings.Length == 0)
         {
             throw place.Error($"its cell is not the job's: it has {Shape(own)}, and the job {Shape(job.Cell)}");
@@ -118,7 +119,8 @@ internal sealed class RunFrame
             double distance = FromLattice(nearest.Position - position);
             if (!(distance < SameLength))
             {
-                return Invariant($"its sites are not the job's: its nearest atom to {element} at {Words(site)} is {distance:G3} bohr away");
+                return Invariant(
+                    $"its sites are not the job's: its nearest atom to {element} at {Words(site)} is {distance:G3} bohr away");
             }
 
             if ((nearest.Element ?? element) != element)

@@ -56,7 +56,8 @@ internal sealed class BranchRun
     public void Apply(Gate gate)
     {
         ulong[] when = !gate.IsConditional ? ones
-            : outcomes.GetValueOrDefault(gate.Outcome) ?? throw new VerificationFault("a gate depends on a measurement from afar");
+            : outcomes.GetValueOrDefault(gate.Outcome)
+                ?? throw new VerificationFault("a gate depends on a measurement from afar");
         ulong[] a = Of(gate.A);
         switch (gate.Kind)
         {
@@ -143,7 +144,9 @@ internal sealed class BranchRun
         }
     }
 
-    /// <summary>The branches' phases if the gradients end as they began, but for some qubits; null if the copies then differ.</summary>
+    /// <summary>
+    /// The branches' phases if the gradients end as they began, but for some qubits; null if the copies then differ.
+    /// </summary>
     private ulong[]? Phases(HashSet<int> conjugated)
     {
         ulong[]? ofGates = turns;

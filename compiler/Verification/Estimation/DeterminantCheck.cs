@@ -93,7 +93,8 @@ internal sealed class DeterminantCheck
         var moving = State.Varying.Select(electrons.Owner).ToHashSet();
         foreach (int[] spin in electrons.Spins)
         {
-            long[][] held = [.. spin.Where(electron => moving.Contains(electron)).Select(electron => State.Read(electrons.Qubits(electron)))];
+            long[][] held =
+                [.. spin.Where(electron => moving.Contains(electron)).Select(electron => State.Read(electrons.Qubits(electron)))];
             var places = held.Index().DistinctBy(each => each.Item[0]).ToDictionary(each => each.Item[0], each => each.Index);
             for (int branch = 0; branch < signs.Length; branch++)
             {

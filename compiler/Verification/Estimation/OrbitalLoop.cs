@@ -31,7 +31,8 @@ internal sealed class OrbitalLoop
         }
 
         unitary = body.Start..end;
-        active = Touched(circuit.Gates[unitary], circuit.QubitCount).Select(electrons.Owner).OfType<int>().Distinct().ToList() is [var one]
+        var owners = Touched(circuit.Gates[unitary], circuit.QubitCount).Select(electrons.Owner).OfType<int>();
+        active = owners.Distinct().ToList() is [var one]
             ? one
             : throw new VerificationFault("a loop of the initial state must act on one electron at a time");
         var visited = Visited(circuit.Gates[end..body.End], rounds);
@@ -42,6 +43,23 @@ internal sealed class OrbitalLoop
 
     /// <summary>Which spins it turns: 0 is up.</summary>
     public int[] Spins { get; }
+
+    /// <summary>
+    /// Whether a circuit's loops, but for its walks, could be those of orbitals. The counts of any others could overflow.
+    /// </summary>
+    public static bool AreFew(Circuit circuit, Job job, int walks = 0)
+    {
+        List<long> rounds = [];
+        foreach (var gate in circuit.Gates)
+        {
+            if (gate.Kind == GateKind.Repeat)
+            {
+                rounds.Add(gate.Repetitions);
+            }
+        }
+
+        return rounds.Count <= 2 + walks && rounds.SkipLast(walks).All(count => count <= job.Electrons);
+    }
 
     /// <summary>The qubits that some gates act on.</summary>
     public static IEnumerable<int> Touched(ReadOnlySpan<Gate> gates, int qubitCount)
@@ -56,7 +74,9 @@ internal sealed class OrbitalLoop
         return Enumerable.Range(0, qubitCount).Where(qubit => touched[qubit]);
     }
 
-    /// <summary>The orbitals that it makes in each of its spins, and the weight that they have outside the basis or in an ancilla.</summary>
+    /// <summary>
+    /// The orbitals that it makes in each of its spins, and the weight that they have outside the basis or in an ancilla.
+    /// </summary>
     /// <param name="h">Knows the basis.</param>
     /// <param name="entry">One branch of the state before the loop.</param>
     /// <param name="stored">The bits of each electron there.</param>
@@ -86,7 +106,8 @@ internal sealed class OrbitalLoop
         {
             int[] inputs = Array.ConvertAll(electrons.Spins[spin], electron => Array.IndexOf(labels, stored[electron]));
             return new PreparedSpin(inputs.Length, kept.ToDictionary<int, Int3, Complex[]>(
-                branch => electrons.Wave(waves[branch]), branch => Array.ConvertAll(inputs, input => state.Amplitude(branch, input))));
+                branch => electrons.Wave(waves[branch]),
+                branch => Array.ConvertAll(inputs, input => state.Amplitude(branch, input))));
         });
 
         // Whatever is not in a sound branch has leaked, what was dropped included.
@@ -111,7 +132,8 @@ internal sealed class OrbitalLoop
                 : throw new VerificationFault("a loop of the initial state does not move its electrons whole");
         }
 
-        bool movesOthers = source.Where((from, qubit) => from != qubit).Any(qubit => !visited.Contains(electrons.Owner(qubit) ?? -1));
+        bool movesOthers =
+            source.Where((from, qubit) => from != qubit).Any(qubit => !visited.Contains(electrons.Owner(qubit) ?? -1));
         return visited.Count == rounds && !movesOthers
             ? visited
             : throw new VerificationFault("a loop of the initial state does not take each of its electrons once");

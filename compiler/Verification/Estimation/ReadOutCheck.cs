@@ -23,13 +23,15 @@ internal static class ReadOutCheck
                 .SequenceEqual(phase.Qubits.Select((qubit, bit) => (GateKind.ReadOut, qubit, bit))),
             "the circuit does not end by measuring the phase register, lowest bit first");
         VerificationFault.Unless(
-            !OrbitalLoop.Touched(circuit.Gates, circuit.QubitCount).Except(phase.Qubits).Except(circuit.QubitsWith(RegisterRole.Work)).Any(),
+            !OrbitalLoop.Touched(circuit.Gates, circuit.QubitCount).Except(phase.Qubits)
+                .Except(circuit.QubitsWith(RegisterRole.Work)).Any(),
             "a gate after the walk acts on more than the phase register and work qubits");
 
         var picks = run.Work.RandomFor("transform inputs", 0);
         long[] inputs = [.. Enumerable.Range(0, bits).Select(bit => 1L << bit)
             .Concat(Enumerable.Range(0, RandomInputs).Select(_ => picks.NextInt64(1L << bits))).Union([0, (1L << bits) - 1])];
-        Complex[] ratios = [.. run.Work.Map("Fourier transform", inputs.Length, piece => Ratios(inputs[piece], piece)).SelectMany(each => each)];
+        Complex[] ratios =
+            [.. run.Work.Map("Fourier transform", inputs.Length, piece => Ratios(inputs[piece], piece)).SelectMany(each => each)];
         double worst = ratios.Max(ratio => (ratio - ratios[0] / ratios[0].Magnitude).Magnitude);
         run.Add(Finding.Of(
             CheckSummary.Of("Fourier transform", $"{ratios.Length:N0} amplitudes, and the measurement", SameAmplitude, "of each"),
@@ -44,8 +46,13 @@ internal static class ReadOutCheck
                 state.Keep([.. Enumerable.Range(0, state.Count).OrderBy(_ => random.Next()).Take(Sampled)]));
             VerificationFault.Unless(
                 state.Gradient.Count == 0 && !state.Occupied.Except(phase.Qubits).Any(), "a work qubit does not end at 0");
-            return [.. state.Read(phase.Qubits).Select((outcome, branch) => state.Amplitude(branch) * Complex.FromPolarCoordinates(
-                Math.Pow(2, bits / 2.0), Math.Tau * Math.ScaleB(outcome * input & ((1L << bits) - 1), -bits)))];
+            return [.. state.Read(phase.Qubits).Select((outcome, branch) => state.Amplitude(branch) / Element(outcome, input))];
+        }
+
+        Complex Element(long outcome, long input)
+        {
+            double turns = Math.ScaleB(outcome * input & ((1L << bits) - 1), -bits);
+            return Complex.FromPolarCoordinates(Math.Pow(2, -bits / 2.0), -Math.Tau * turns);
         }
     }
 }

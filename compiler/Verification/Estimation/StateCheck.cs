@@ -33,6 +33,8 @@ internal static class StateCheck
     /// <returns>One branch of what they make, and where they end.</returns>
     public static (Superposition State, int End) Run(Examination run, Circuit circuit, ElectronRegisters electrons, int limit)
     {
+        VerificationFault.Unless(
+            OrbitalLoop.AreFew(circuit, run.Job), "the initial state has too many loops, or too many rounds");
         var stretches = circuit.Stretches();
         int end = stretches.Count > 1 ? stretches[0].Gates.End.Value : limit;
         VerificationFault.Unless(end <= limit, "the window must come after the initial state");
@@ -45,24 +47,26 @@ internal static class StateCheck
         var determinants = run.Work.Map("determinant", Paths, path =>
             new DeterminantCheck(circuit, circuit.Gates[..end], electrons, run.Work.RandomFor("determinant", path)));
         var (state, stored) = (determinants[0].State, determinants[0].Stored);
-        Int3[][] waves = Array.ConvertAll(electrons.Spins, spin => Array.ConvertAll(spin, electron => electrons.Wave(stored[electron])));
+        Int3[][] waves =
+            Array.ConvertAll(electrons.Spins, spin => Array.ConvertAll(spin, electron => electrons.Wave(stored[electron])));
         VerificationFault.Unless(
-            determinants.All(other => electrons.Spins.All(spin => spin.Select(e => other.Stored[e]).ToHashSet().SetEquals(spin.Select(e => stored[e])))),
+            determinants.All(other => electrons.Spins.All(spin =>
+                spin.Select(e => other.Stored[e]).ToHashSet().SetEquals(spin.Select(e => stored[e])))),
             "the terms of the initial state are not orders of the same plane waves");
         VerificationFault.Unless(
             claims.Orbitals is not null || electrons.Spins.Zip(waves).All(spin =>
                 spin.Second.All(run.H.IsInBasis) && spin.Second.ToHashSet().SetEquals(spin.First.Select(e => claims.Momenta[e]))),
             "the initial state is a determinant of other plane waves than those that were asked for");
-        run.Add(CheckSummary.Of(
-            "determinant", determinants[0].IsSampled ? $"every choice of each round, along {Paths} paths" : (FormattableString)$"every term",
-            DeterminantCheck.MostInfidelity, "of its weight"));
+        string tried = determinants[0].IsSampled ? Invariant($"every choice of each round, along {Paths} paths") : "every term";
+        run.Add(CheckSummary.Of("determinant", $"{tried}", DeterminantCheck.MostInfidelity, "of its weight"));
 
         PreparedSpin[] spins = Array.ConvertAll(waves, PreparedSpin.Of);
         double leak = determinants.Average(each => each.Infidelity), fidelity = 1 - leak;
         if (claims.Orbitals is { } orbitals)
         {
             leak += RunLoops(run, circuit, electrons, determinants[0], spins);
-            fidelity *= Math.Min(1, spins[0].Fidelity(orbitals.Waves, orbitals.Up) * spins[1].Fidelity(orbitals.Waves, orbitals.Down));
+            fidelity *= Math.Min(
+                1, spins[0].Fidelity(orbitals.Waves, orbitals.Up) * spins[1].Fidelity(orbitals.Waves, orbitals.Down));
             run.Add(Judged(claims, fidelity, leak));
             end = stretches[^1].Gates.Start.Value;
         }
@@ -79,7 +83,8 @@ internal static class StateCheck
     /// <summary>The gates after the state, which must leave the electrons alone.</summary>
     public static ReadOnlySpan<Gate> Rest(Circuit circuit, int end, ElectronRegisters electrons)
     {
-        VerificationFault.Unless(circuit.Stretches()[^1].Gates.Start.Value <= end, "the initial state has a loop, but no orbitals");
+        VerificationFault.Unless(
+            circuit.Stretches()[^1].Gates.Start.Value <= end, "the initial state has a loop, but no orbitals");
         return OrbitalLoop.Touched(circuit.Gates[end..], circuit.QubitCount).All(qubit => electrons.Owner(qubit) is null)
             ? circuit.Gates[end..]
             : throw new VerificationFault("a gate outside the initial state and the walk acts on an electron");
@@ -97,7 +102,8 @@ internal static class StateCheck
         OrbitalLoop[] loops = [.. stretches.Where((_, place) => place % 2 == 1)
             .Select(body => new OrbitalLoop(circuit, body.Gates, body.Rounds, electrons))];
         VerificationFault.Unless(
-            loops.SelectMany(loop => loop.Spins).Order().SequenceEqual(Enumerable.Range(0, 2).Where(spin => spins[spin].Count > 0)),
+            loops.SelectMany(loop => loop.Spins).Order()
+                .SequenceEqual(Enumerable.Range(0, 2).Where(spin => spins[spin].Count > 0)),
             "each spin must be in exactly one loop of the initial state");
 
         var results = run.Work.Map("orbitals", loops.Length, loop =>
@@ -115,12 +121,14 @@ internal static class StateCheck
         string?[] faults =
         [
             fidelity >= claims.LeastFidelity ? null
-                : Invariant($"the prepared state has a fidelity of {fidelity:G7}, below the {claims.LeastFidelity} that was asked for"),
+                : Invariant(
+                    $"the prepared state has a fidelity of {fidelity:G7}, below the {claims.LeastFidelity} that was asked for"),
             Math.Abs(fidelity - (claims.Fidelity ?? fidelity)) <= SameFidelity ? null
                 : Invariant($"the state's fidelity is stated as {claims.Fidelity:G9}, but its gates give {fidelity:G9}"),
             leak < MostLeak ? null : Invariant($"{leak:G3} of the prepared state lies outside the basis, or in an ancilla"),
         ];
-        var summary = CheckSummary.Of("orbitals", $"the gates on one electron, from each plane wave that it starts in", SameFidelity, "of the fidelity");
+        var summary = CheckSummary.Of("orbitals", $"the gates on one electron, from each plane wave that it starts in",
+            SameFidelity, "of the fidelity");
         return new(summary, [.. faults.OfType<string>()]);
     }
 
@@ -133,9 +141,11 @@ internal static class StateCheck
             var lowest = states.Where(state => state.Energy - states[0].Energy < SameEnergy).ToList();
             if (lowest.Count < count)
             {
-                return lowest.Sum(state => state.Terms.Aggregate(Complex.Zero, (sum, term) => sum + Complex.Conjugate(term.Amplitude)
-                    * spins[0].Amplitude(term.Momenta[..run.Job.SpinUp]) * spins[1].Amplitude(term.Momenta[run.Job.SpinUp..])).Weight());
+                return lowest.Sum(state => state.Terms.Select(Share).Aggregate(Complex.Add).Weight());
             }
         }
+
+        Complex Share((Int3[] Momenta, Complex Amplitude) term) => Complex.Conjugate(term.Amplitude)
+            * spins[0].Amplitude(term.Momenta[..run.Job.SpinUp]) * spins[1].Amplitude(term.Momenta[run.Job.SpinUp..]);
     }
 }

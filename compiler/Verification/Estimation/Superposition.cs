@@ -34,7 +34,8 @@ internal sealed class Superposition
 
     /// <summary>Every qubit at 0.</summary>
     public Superposition(Circuit circuit, Random random) =>
-        (this.circuit, this.random, values, lanes) = (circuit, random, new bool[circuit.QubitCount], new ulong[circuit.QubitCount][]);
+        (this.circuit, this.random, values, lanes) =
+            (circuit, random, new bool[circuit.QubitCount], new ulong[circuit.QubitCount][]);
 
     /// <summary>The branches.</summary>
     public int Count { get; private set; } = 1;
@@ -76,7 +77,8 @@ internal sealed class Superposition
     /// <summary>The same gradients and settled qubits, with one input for each of some different numbers in a register.</summary>
     public Superposition With(IEnumerable<int> qubits, long[] numbers, Random generator)
     {
-        var copy = new Superposition(circuit, generator) { Gradient = new(Gradient), Count = numbers.Length, Inputs = numbers.Length };
+        var copy =
+            new Superposition(circuit, generator) { Gradient = new(Gradient), Count = numbers.Length, Inputs = numbers.Length };
         values.CopyTo(copy.values, 0);
         copy.amplitudes = [.. numbers.SelectMany(branch => numbers.Select(input => input == branch ? Complex.One : 0))];
         foreach (var (bit, qubit) in qubits.Index())
@@ -90,12 +92,15 @@ internal sealed class Superposition
     /// <summary>Follows only some branches from here on. That is right if no other can meet them again.</summary>
     public void Keep(int[] branches, double scale = 1)
     {
-        amplitudes = [.. branches.SelectMany(branch => Enumerable.Range(0, Inputs).Select(input => scale * Amplitude(branch, input)))];
+        amplitudes =
+            [.. branches.SelectMany(branch => Enumerable.Range(0, Inputs).Select(input => scale * Amplitude(branch, input)))];
         Rearrange(branches);
     }
 
     /// <param name="gates">Without loops or read-outs.</param>
-    /// <param name="beforeSplit">Is called before each h on a qubit that is the same in all branches, and may thin them out.</param>
+    /// <param name="beforeSplit">
+    /// Is called before each h on a qubit that is the same in all branches, and may thin them out.
+    /// </param>
     /// <exception cref="VerificationFault">The gates entangle a gradient or a measurement with the state.</exception>
     public void Run(ReadOnlySpan<Gate> gates, Action? beforeSplit = null)
     {
@@ -225,7 +230,9 @@ internal sealed class Superposition
         ? IsPhase(gate) || gate.Kind == GateKind.H
         : circuit.QubitsWith(RegisterRole.Work).Contains(qubit);
 
-    /// <summary>The branches that differ in one qubit alone, with -1 for one that is missing. The others' bits are hashed.</summary>
+    /// <summary>
+    /// The branches that differ in one qubit alone, with -1 for one that is missing. The others' bits are hashed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<(int Zero, int One)> Pairs(int qubit)
     {

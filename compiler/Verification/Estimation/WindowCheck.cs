@@ -67,7 +67,8 @@ internal sealed class WindowCheck(Examination run, EstimationCircuit estimation,
         }
 
         int unused = 64 - counter.Length;
-        return [.. state.Read(counter).Select((bits, branch) => new Term((bits << unused >> unused) + 1, state.Amplitude(branch)))];
+        return [.. state.Read(counter)
+            .Select((bits, branch) => new Term((bits << unused >> unused) + 1, state.Amplitude(branch)))];
     }
 
     /// <summary>a_k = √(2/L) sin(π (k + 1) / L), for the even L that is N + 1 or N + 2.</summary>
@@ -77,9 +78,11 @@ internal sealed class WindowCheck(Examination run, EstimationCircuit estimation,
 
         // Errors of this size add less to the variance than the window's extra length takes from it.
         double bits = Math.Ceiling(Math.Log2(period)), allowed = Math.Max(1e-12, Math.PI * bits * Math.Pow(2, -1.5 * bits));
-        double worst = terms.Max(term => (term.Amplitude * Math.Sqrt(period / 2.0) - double.SinPi((term.Turn + 1.0) / period)).Magnitude);
+        double worst =
+            terms.Max(term => (term.Amplitude * Math.Sqrt(period / 2.0) - double.SinPi((term.Turn + 1.0) / period)).Magnitude);
         return Finding.Of(
-            CheckSummary.Of("window", $"{terms.DistinctBy(term => term.Turn).Count():N0} amplitudes of the sine", allowed, "of its peak"),
+            CheckSummary.Of("window", $"{terms.DistinctBy(term => term.Turn).Count():N0} amplitudes of the sine", allowed,
+                "of its peak"),
             worst <= allowed, $"the window is off its sine by {worst:G3} of its peak");
     }
 
@@ -106,7 +109,8 @@ internal sealed class WindowCheck(Examination run, EstimationCircuit estimation,
                 : Invariant($"{claims.Runs} runs of this window have a confidence of {1 - failure:G5}, not {claims.Confidence}"),
         ];
         return new(
-            CheckSummary.Of("window", $"each of {stairs.Count:N0} stairs, their tails and the confidence", 1e-3, "of the chance to fail"),
+            CheckSummary.Of("window", $"each of {stairs.Count:N0} stairs, their tails and the confidence", 1e-3,
+                "of the chance to fail"),
             [.. faults.OfType<string>()]);
     }
 
@@ -114,14 +118,15 @@ internal sealed class WindowCheck(Examination run, EstimationCircuit estimation,
     private double HalfWidth(double epsilon)
     {
         const double Rounding = 1 + 1e-6;
-        double lambda = run.Claims.Lambda, theta = Math.Asin(Math.Min(1, (run.Claims.Spectrum?.EffectiveLambda ?? lambda) / lambda));
+        double lambda = run.Claims.Lambda;
+        double theta = Math.Asin(Math.Min(1, (run.Claims.Spectrum?.EffectiveLambda ?? lambda) / lambda));
         double above = Math.Cos(theta) - epsilon / lambda;
         return Math.Min(Math.PI, 2 * Rounding * (above > 0 ? Math.Acos(above) - theta : epsilon / lambda));
     }
 
     /// <summary>
-    /// The chance of the outcomes at or beyond ±x, for the greatest x within the half-width that has outcomes at both signs. A real
-    /// window has even tails, so half of this bounds either side, wherever the energy falls between the outcomes.
+    /// The chance of the outcomes at or beyond ±x, for the greatest x within the half-width that has outcomes at both signs.
+    /// A real window has even tails, so half of this bounds either side, wherever the energy falls between the outcomes.
     /// </summary>
     private double TailOf((long Stair, double Height)[] stairs, double width, double halfWidth)
     {

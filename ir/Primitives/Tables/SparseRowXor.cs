@@ -10,12 +10,16 @@ namespace Umklapp.Ir;
 /// </remarks>
 /// <param name="Address">Unsigned.</param>
 /// <param name="Rows">By rising address.</param>
-/// <param name="MarkBits">At most the address's width. The work qubits are 2^MarkBits + 1, and one for each other address bit.</param>
+/// <param name="MarkBits">
+/// At most the address's width. The work qubits are 2^MarkBits + 1, and one for each other address bit.
+/// </param>
 /// <param name="Target">Wide enough for every value.</param>
 internal sealed record SparseRowXor(Register Address, ImmutableArray<SparseRow> Rows, int MarkBits, Register Target)
     : InPlacePrimitive
 {
-    /// <summary>An upper bound: the marks, and for each block a product for each address bit above them and each output bit.</summary>
+    /// <summary>
+    /// An upper bound: the marks, and for each block a product for each address bit above them and each output bit.
+    /// </summary>
     public override long Toffolis => Decoder.Toffolis(1 << MarkBits, Bit.One)
         + (long)Rows.DistinctBy(row => row.Address >> MarkBits).Count() * (Address.Width - MarkBits + Target.Width);
 

@@ -10,10 +10,12 @@ namespace Umklapp.Tests.Algorithm;
 /// <summary>Faults that are planted around the walk, in the gates and in the claims. The checks must find them.</summary>
 public sealed class EstimationFaultTests
 {
-    private static readonly Job Job = JobLoader.Load(Examples.JobPath("small/h2-cubic")) with { Electrons = 5, Precision = new() { Bits = 8 } };
+    private static readonly Job Job =
+        JobLoader.Load(Examples.JobPath("small/h2-cubic")) with { Electrons = 5, Precision = new() { Bits = 8 } };
     private static readonly BlockEncoding Encoding = BlockEncoding.Of(Job);
     private static readonly OrbitalSet Orbitals = SampleOrbitals.Random(Job, waves: 8, seed: 1);
-    private static readonly Run Planned = new(EnergyEstimation.Planned(Encoding, 0.5, epsilon: 0.5, state: InitialState.Orbitals(Orbitals)));
+    private static readonly Run Planned =
+        new(EnergyEstimation.Planned(Encoding, 0.5, epsilon: 0.5, state: InitialState.Orbitals(Orbitals)));
     private static readonly Run Single = new(EnergyEstimation.Of(Encoding, epsilon: 0.01));
 
     [Fact]
@@ -26,7 +28,9 @@ public sealed class EstimationFaultTests
         Assert.Empty(new Run(EnergyEstimation.Planned(Encoding, overlap: 1, epsilon: 1e3)).Faults());
     }
 
-    /// <summary>Each of these gates is needed wherever it stands, unlike a cx whose control may be 0 in the one state that comes.</summary>
+    /// <summary>
+    /// Each of these gates is needed wherever it stands, unlike a cx whose control may be 0 in the one state that comes.
+    /// </summary>
     [Theory]
     [InlineData(true, "prepare gradient", GateKind.Phase)]
     [InlineData(true, "prepare state", GateKind.H)]
@@ -53,7 +57,8 @@ public sealed class EstimationFaultTests
         foreach (string scope in (string[])["prepare state/orbitals/reflect", "prepare window"])
         {
             int[] places = Planned.Places(scope, gate => gate.Kind == GateKind.Cx);
-            int found = Enumerable.Range(1, 8).Count(ninth => !Planned.Without(places[ninth * places.Length / 9]).Faults().IsEmpty);
+            int found =
+                Enumerable.Range(1, 8).Count(ninth => !Planned.Without(places[ninth * places.Length / 9]).Faults().IsEmpty);
             Assert.InRange(found, 6, 8);
         }
     }
@@ -105,15 +110,19 @@ public sealed class EstimationFaultTests
         var job = Job with { Electrons = 14, Magnetisation = 14 };
         var circuit = new CircuitCompiler().Compile(InitialState.FermiSea.Program(job));
         Gate[] gates = circuit.Gates.ToArray();
-        int[] signs = [.. Enumerable.Range(0, gates.Length).Where(index => gates[index] is { Kind: GateKind.Z, IsConditional: false }
+        int[] signs =
+            [.. Enumerable.Range(0, gates.Length).Where(index => gates[index] is { Kind: GateKind.Z, IsConditional: false }
             && circuit.ScopePath(gates[index].Scope).EndsWith("erase the place", StringComparison.Ordinal))];
 
         Assert.True(InitialState.FermiSea.VerifyState(job, circuit).Ok);
         Assert.All(signs.TakeLast(9), sign => Assert.False(
-            InitialState.FermiSea.VerifyState(job, circuit.With(gates.Select((gate, index) => index == sign ? gate with { Kind = GateKind.S } : gate).ToArray())).Ok));
+            InitialState.FermiSea.VerifyState(job, circuit.With(
+                gates.Select((gate, index) => index == sign ? gate with { Kind = GateKind.S } : gate).ToArray())).Ok));
     }
 
-    /// <summary>A state that is made of the exact ground state's own orbital has the overlap 1; for one electron there is one.</summary>
+    /// <summary>
+    /// A state that is made of the exact ground state's own orbital has the overlap 1; for one electron there is one.
+    /// </summary>
     [Fact]
     public void TheOverlapIsWithTheExactGroundState()
     {
@@ -131,7 +140,8 @@ public sealed class EstimationFaultTests
         Assert.Equal(Math.Pow(slowest.Amplitude.Magnitude, 2), Overlap(InitialState.FermiSea), 1e-7);
 
         double Overlap(InitialState state) =>
-            state.VerifyState(job, new CircuitCompiler().Compile(state.Program(job)), new() { Exact = true }).GroundStateOverlap!.Value;
+            state.VerifyState(
+                job, new CircuitCompiler().Compile(state.Program(job)), new() { Exact = true }).GroundStateOverlap!.Value;
     }
 
     private sealed record Run(Claims Claims, Circuit Circuit)

@@ -1,5 +1,8 @@
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Umklapp.Cli;
+using Umklapp.Materials;
 using Umklapp.Tests.Cli;
 using static System.FormattableString;
 using static Umklapp.Tests.Algorithm.SampleOrbitals;
@@ -36,15 +39,19 @@ public sealed class ExperimentCommandTests : ToolTests
 
         // The outcome that the energy 0.1 would give, its mirror image in bits, and three higher ones.
         int bits = (int)qpe.Number("phase_bits");
-        long outcome = (long)Math.Round(Math.ScaleB(Math.Acos((manifest.Number("shift") - 0.1) / manifest.Number("lambda")) / Math.PI, bits));
+        long outcome = (long)Math.Round(
+            Math.ScaleB(Math.Acos((manifest.Number("shift") - 0.1) / manifest.Number("lambda")) / Math.PI, bits));
         Tool.Write("shots.txt", Invariant($"{outcome + 900}, {outcome + 700} # two runs\n{outcome + 800}\n"));
-        var read = Tool.Json(Invariant($"energy ~/q.json {outcome} {((1L << bits) - outcome).ToString($"b{bits}", null)} --outcomes ~/shots.txt"));
+        var read = Tool.Json(
+            Invariant($"energy ~/q.json {outcome} {((1L << bits) - outcome).ToString($"b{bits}", null)} --outcomes ~/shots.txt"));
         Assert.Equal(0.1 + manifest.Number("ewald_energy") + manifest.Number("core_energy"), read.Number("total_energy"), 1e-4);
         Assert.Equal(read.Items("total_energies")[0].GetDouble(), read.Items("total_energies")[1].GetDouble(), 1e-12);
         Assert.InRange(read.Number("confidence"), 0.95, 0.96);
-        Assert.Contains("5 runs were planned, and with 1 the confidence is 49.", Tool.Run(Invariant($"energy ~/q.json {outcome}")).Error);
+        Assert.Contains("5 runs were planned, and with 1 the confidence is 49.",
+            Tool.Run(Invariant($"energy ~/q.json {outcome}")).Error);
         Assert.Contains("above the energy bound", Tool.Run(Invariant($"energy ~/q.json {1L << (bits - 1)}")).Error);
-        Tool.Run(Invariant($"energy ~/q.json {1L << bits}")).AssertRefused(Invariant($"an outcome is a whole number below 2^{bits}"));
+        Tool.Run(Invariant($"energy ~/q.json {1L << bits}"))
+            .AssertRefused(Invariant($"an outcome is a whole number below 2^{bits}"));
         Tool.Run("energy ~/q.json").AssertRefused("at least one run");
 
         Edit("q.json", root => (root["runs"], root["total_toffolis"]) = (4, 0.8 * manifest.Number("total_toffolis")));
@@ -77,7 +84,8 @@ public sealed class ExperimentCommandTests : ToolTests
         string refusal = Tool.Run($"count {flags} --state none --max-qubits 1").Error;
         int least = int.Parse(refusal.Split(' ')[^1], System.Globalization.CultureInfo.InvariantCulture);
 
-        Assert.Equal(least, Tool.Json(Invariant($"count {flags} --state {Wfk} --fidelity 0.999999 --max-qubits {least}")).Number("qubits"));
+        Assert.Equal(least,
+            Tool.Json(Invariant($"count {flags} --state {Wfk} --fidelity 0.999999 --max-qubits {least}")).Number("qubits"));
         Tool.Run($"count {flags} --state {Wfk} --max-gates 100").AssertRefused("the orbitals alone take");
     }
 
@@ -88,6 +96,7 @@ public sealed class ExperimentCommandTests : ToolTests
         var chosen = Tool.Json($"count {Job} --circuit qpe --epsilon 1e-3");
         Assert.InRange(chosen.Number("rounding_energy"), 1e-3 / 10, 1e-3 / 4);
         Assert.Equal(2.5e-4, chosen.GetProperty("options").Number("accuracy"));
+        Assert.Equal(40, Tool.Json($"count {Job} --circuit qpe --epsilon 1e-9").GetProperty("options").Number("precision"));
         Assert.Contains("That is one run", Tool.Run($"count {Job} --circuit qpe").Output);
 
         // A stored manifest that names no precision was compiled with 20 bits.
@@ -125,6 +134,25 @@ public sealed class ExperimentCommandTests : ToolTests
     {
         Tool.Run($"compile {Box} {flags.Replace("WFK", Wfk)} -o ~/s.qasm").AssertRefused(cause);
         Assert.Empty(Tool.Files);
+    }
+
+    /// <summary>400 orbitals of 6,859 plane waves are past the limit, and so is their exchange sum.</summary>
+    [Fact]
+    public void OrbitalsThatAreTooLargeGetAnEstimateAndNoGates()
+    {
+        var job = Gamma with { SphereCutoff = null, Bits = new(5, 5, 5), Electrons = 400, Magnetisation = 400 };
+        var axis = Enumerable.Range(-9, 19);
+        ImmutableArray<Int3> waves = [.. from x in axis from y in axis from z in axis select new Int3(x, y, z)];
+        Complex[][] up =
+            [.. Enumerable.Range(0, 400).Select(j => waves.Select((_, row) => row == j ? Complex.One : 0).ToArray())];
+        using var activity = new Activity(new(Stream.Null, Stream.Null));
+        var start = new StartingState(job, new OrbitalSet(waves, up, []), fidelity: 0.99, "", activity);
+
+        string refusal = Assert.Throws<InputException>(start.RequireGates).Message;
+        Assert.Contains("2,743,600 coefficients, and at this fidelity gates are made for 2,500,000 at most", refusal);
+        Assert.Contains($"at most {Figures.Fixed(start.Energy!.Total, 6)} hartree", refusal);
+        Assert.Contains("by a formula and not a count", refusal);
+        Assert.Null(start.Fidelity);
     }
 
     private void Edit(string name, Action<JsonNode> change)

@@ -8,7 +8,9 @@ namespace Umklapp.Tests.Algorithm;
 /// <summary>The planned runs, against the least that the prolate window allows and against the gates' exact outcomes.</summary>
 public sealed class ExperimentTests
 {
-    /// <summary>The least total of steps, in units of λ/ε, and its runs, from the bound of Berry et al. with an ideal window.</summary>
+    /// <summary>
+    /// The least total of steps, in units of λ/ε, and its runs, from the bound of Berry et al. with an ideal window.
+    /// </summary>
     [Theory]
     [InlineData(1, 0.95, 2.56, 1)]
     [InlineData(0.9, 0.95, 5.50, 2)]
@@ -33,11 +35,13 @@ public sealed class ExperimentTests
     [InlineData(0.5, 0.95, 1, 0.004)]
     [InlineData(0.1, 0.99, 0.3, 0.02)]
     [InlineData(0.9, 0.5, 0.6, 5)]
-    public void TheConfidenceHoldsWhereverTheEnergyFalls(double overlap, double confidence, double effectiveLambda, double epsilon)
+    public void TheConfidenceHoldsWhereverTheEnergyFalls(
+        double overlap, double confidence, double effectiveLambda, double epsilon)
     {
         var experiment = new Experiment(lambda: 1, effectiveLambda, epsilon, overlap, confidence);
         var window = experiment.Window;
-        var amplitudes = States.Prepared("j", p => window.Prepare(p, p.Unsigned("j", window.Bits), p.Gradient(window.GradientBits)));
+        var amplitudes =
+            States.Prepared("j", p => window.Prepare(p, p.Unsigned("j", window.Bits), p.Gradient(window.GradientBits)));
         Assert.All(amplitudes.Keys, j => Assert.InRange((long)j, 1, experiment.Steps + 1));
 
         // At the energy bound, or a little below the shift, where energies above the shift would fold back.
@@ -57,10 +61,12 @@ public sealed class ExperimentTests
 
             MathNet.Numerics.IntegralTransforms.Fourier.Forward(outcomes);
             var errors = outcomes.Select((amplitude, outcome) =>
-                (Chance: Math.Pow(amplitude.Magnitude, 2), Error: Math.Cos(theta) - Math.Abs(Math.Cos(Math.PI * outcome / size)))).ToList();
+                (Chance: Math.Pow(amplitude.Magnitude, 2), Error: Math.Cos(theta) - Math.Abs(Math.Cos(Math.PI * outcome / size))))
+                    .ToList();
             double low = errors.Where(each => each.Error < -epsilon).Sum(each => each.Chance);
             double hit = errors.Where(each => Math.Abs(each.Error) <= epsilon).Sum(each => each.Chance);
-            double neverLow = Math.Pow(1 - low, experiment.Runs), neverHit = Math.Pow(Math.Max(0, 1 - low - overlap * hit), experiment.Runs);
+            double neverLow = Math.Pow(1 - low, experiment.Runs);
+            double neverHit = Math.Pow(Math.Max(0, 1 - low - overlap * hit), experiment.Runs);
             return Math.Max(0, 1 - neverLow + neverHit);
         }
     }

@@ -21,7 +21,8 @@ public sealed class OrbitalFileTests : IDisposable
         var orbitals = OrbitalSet.Read(PathOf(name), JobOf(name));
         var energy = DeterminantEnergy.Of(JobOf(name), orbitals);
 
-        Assert.Equal(((int)JobOf(name).PlaneWaves, 0.0, 0), (orbitals.Waves.Length, orbitals.LostWeight, orbitals.Warnings.Length));
+        Assert.Equal(
+            ((int)JobOf(name).PlaneWaves, 0.0, 0), (orbitals.Waves.Length, orbitals.LostWeight, orbitals.Warnings.Length));
         Assert.Equal(kinetic, energy.Kinetic, 1e-9);
         Assert.Equal(hartree, energy.Hartree, 1e-9);
         Assert.Equal(local, energy.Local, 1e-9);
@@ -85,7 +86,8 @@ public sealed class OrbitalFileTests : IDisposable
             (job with { Cell = new(1.01 * a[0], a[1], a[2]) }, "its cell is not the job's: it has edges of 5.1245"),
             (job with { Cell = new(2 * a[0], a[1], a[2]) }, "its cell is not the job's"),
             (job with { Species = [job.Species[0]] }, "the job has 1 atoms, but the file has 2"),
-            (With(job.Species[1] with { Sites = [new(0.25, 0.57, 0.15)] }), "nearest atom to H at (0.25 0.57 0.15) is 0.0512 bohr"),
+            (With(job.Species[1] with { Sites = [new(0.25, 0.57, 0.15)] }),
+                "nearest atom to H at (0.25 0.57 0.15) is 0.0512 bohr"),
             (With(job.Species[1] with { Element = "He" }), "it has H in place of He"),
             (job with { Twist = default }, "the job's k-point is (0 0 0), but the file has (0.25 -0.1 0.4)"),
             (job with { Electrons = 4 }, "the job has 4 electrons, but the file has 3"),
@@ -141,7 +143,9 @@ public sealed class OrbitalFileTests : IDisposable
         Assert.Contains(cause, Refusal(copy, Gamma));
     }
 
-    /// <summary>A file that is cut short is always refused. One with a wrong byte may be read, but nothing else may happen.</summary>
+    /// <summary>
+    /// A file that is cut short is always refused. One with a wrong byte may be read, but nothing else may happen.
+    /// </summary>
     [Theory]
     [InlineData("twist_WFK", "")]
     [InlineData("twist.save", "wfcdw1.dat")]
@@ -173,14 +177,16 @@ public sealed class OrbitalFileTests : IDisposable
         Assert.Contains("finite", Message(() => new(waves, new Complex[,] { { 1 }, { double.NaN } }, none)));
         Assert.Contains("has 1 rows", Message(() => new(waves, new Complex[,] { { 1 } }, none)));
         Assert.Contains("twice", Message(() => new([default, default], new Complex[,] { { 1 }, { 1 } }, none)));
-        Assert.Contains("there are 1 and 0 orbitals", Message(() => new OrbitalSet(waves, new Complex[,] { { 1 }, { 1 } }, none).Within(Gamma)));
+        Assert.Contains("there are 1 and 0 orbitals",
+            Message(() => new OrbitalSet(waves, new Complex[,] { { 1 }, { 1 } }, none).Within(Gamma)));
 
         static string Message(Func<OrbitalSet> make) => Assert.Throws<InputException>(make).Message;
     }
 
     private static Job JobOf(string name) => name.StartsWith("gamma", StringComparison.Ordinal) ? Gamma : Twisted;
 
-    private static string Refusal(string path, Job job) => Assert.Throws<InputException>(() => OrbitalSet.Read(path, job)).Message;
+    private static string Refusal(string path, Job job) =>
+        Assert.Throws<InputException>(() => OrbitalSet.Read(path, job)).Message;
 
     private static void Edit(string save, Func<string, string> change)
     {

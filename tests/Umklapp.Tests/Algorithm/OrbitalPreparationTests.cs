@@ -22,9 +22,12 @@ public sealed class OrbitalPreparationTests
     public void ASparseTableXorsItsRowsAndNothingElse(int width, int markBits)
     {
         var random = new Random(width + markBits);
-        long[] values = [.. Enumerable.Range(0, 1 << width).Select(row => row is >= 16 and < 32 || row % 5 == 1 ? 0L : random.Next(8))];
-        ImmutableArray<SparseRow> rows = [.. values.Select((value, row) => new SparseRow(row, value)).Where(row => row.Value != 0)];
-        var program = Bench.Program(p => p.Add(new SparseRowXor(p.Unsigned("a", 6).Slice(0, width), rows, markBits, p.Unsigned("target", 3))));
+        long[] values =
+            [.. Enumerable.Range(0, 1 << width).Select(row => row is >= 16 and < 32 || row % 5 == 1 ? 0L : random.Next(8))];
+        ImmutableArray<SparseRow> rows =
+            [.. values.Select((value, row) => new SparseRow(row, value)).Where(row => row.Value != 0)];
+        var program = Bench.Program(p =>
+            p.Add(new SparseRowXor(p.Unsigned("a", 6).Slice(0, width), rows, markBits, p.Unsigned("target", 3))));
         var circuit = Bench.Compiler.Compile(program);
         var simulator = new PathSimulator(circuit);
         var state = simulator.NewState();
@@ -64,13 +67,16 @@ public sealed class OrbitalPreparationTests
         double distance = Math.Sqrt(2 - 2 * Math.Sqrt(fidelity));
         Assert.InRange(preparation.Fidelity, fidelity, 1);
         Assert.Equal(preparation.Fidelity, Math.Pow(overlap.Magnitude, 2), 1e-8);
-        Assert.All(terms, term => Assert.InRange((term.Made - overlap / overlap.Magnitude * Wanted(term.Waves)).Magnitude, 0, distance));
+        Assert.All(terms, term =>
+            Assert.InRange((term.Made - overlap / overlap.Magnitude * Wanted(term.Waves)).Magnitude, 0, distance));
 
         // However coarse it is, it stays within the basis, and each exchange within a spin gives a sign.
-        Assert.All(terms.Where(term => term.Made.Magnitude > 1e-10), term => Assert.All(term.Waves, p => Assert.True(job.Holds(p))));
+        Assert.All(terms.Where(term => term.Made.Magnitude > 1e-10), term =>
+            Assert.All(term.Waves, p => Assert.True(job.Holds(p))));
         foreach (int first in Enumerable.Range(0, up + down - 1).Where(first => first != up - 1))
         {
-            Assert.InRange(state.Sum(term => Math.Pow((term.Value + state.GetValueOrDefault(Exchanged(term.Key, first))).Magnitude, 2)), 0, 1e-8);
+            Assert.InRange(state.Sum(term =>
+                Math.Pow((term.Value + state.GetValueOrDefault(Exchanged(term.Key, first))).Magnitude, 2)), 0, 1e-8);
         }
 
         Int3[] WavesOf(BigInteger bits) => [.. Enumerable.Range(0, up + down).Select(k => (int)(bits >> 7 * k & 127))
@@ -100,9 +106,11 @@ public sealed class OrbitalPreparationTests
         var (h, orbitals) = (new ReferenceHamiltonian(job), SampleOrbitals.Random(job, waves: 14, seed: 1, isRestricted));
         var pairs = (from p in orbitals.Waves from q in orbitals.Waves select (P: p, Q: q)).ToList();
         Complex[][] all = [.. orbitals.Up, .. orbitals.Down];
-        double oneBody = all.Sum(orbital => pairs.Sum(pair => (Product(orbital, orbital, pair) * h.OneBody(pair.P, pair.Q)).Real));
+        double oneBody =
+            all.Sum(orbital => pairs.Sum(pair => (Product(orbital, orbital, pair) * h.OneBody(pair.P, pair.Q)).Real));
         double hartree = Coulomb(pair => all.Aggregate(Complex.Zero, (sum, orbital) => sum + Product(orbital, orbital, pair)));
-        double exchange = -new[] { orbitals.Up, orbitals.Down }.Sum(spin => spin.Sum(a => spin.Sum(b => Coulomb(pair => Product(a, b, pair)))));
+        double exchange =
+            -new[] { orbitals.Up, orbitals.Down }.Sum(spin => spin.Sum(a => spin.Sum(b => Coulomb(pair => Product(a, b, pair)))));
 
         var energy = DeterminantEnergy.Of(job, orbitals);
         Assert.Equal(oneBody, energy.Kinetic + energy.Local + energy.Nonlocal, 1e-8);
@@ -114,7 +122,8 @@ public sealed class OrbitalPreparationTests
         Assert.Equal(-all.Sum(orbital => Coulomb(pair => Product(orbital, orbital, pair))), hurried.Exchange, 1e-12);
         Assert.True(hurried.Total > energy.Total);
 
-        Complex Product(Complex[] a, Complex[] b, (Int3 P, Int3 Q) pair) => Complex.Conjugate(orbitals.At(a, pair.P)) * orbitals.At(b, pair.Q);
+        Complex Product(Complex[] a, Complex[] b, (Int3 P, Int3 Q) pair) =>
+            Complex.Conjugate(orbitals.At(a, pair.P)) * orbitals.At(b, pair.Q);
 
         double Coulomb(Func<(Int3 P, Int3 Q), Complex> density) => pairs.GroupBy(pair => pair.P - pair.Q, density)
             .Sum(transfer => h.Coulomb(transfer.Key) * Math.Pow(transfer.Aggregate(Complex.Add).Magnitude, 2)) / 2;

@@ -12,7 +12,8 @@ public sealed class DeterminantEnergy
     internal DeterminantEnergy(Job job, OrbitalSet orbitals, IProgress<double>? progress, double mostWork)
     {
         double[] ofWaves = [.. orbitals.Waves.Select(job.Wavevector).Select(k => k.Dot(k) / 2)];
-        Kinetic = orbitals.Up.Concat(orbitals.Down).Sum(orbital => orbital.Zip(ofWaves, (c, energy) => c.Weight() * energy).Sum());
+        Kinetic =
+            orbitals.Up.Concat(orbitals.Down).Sum(orbital => orbital.Zip(ofWaves, (c, energy) => c.Weight() * energy).Sum());
 
         var densities = new OrbitalDensities(job, orbitals, done => progress?.Report(done), mostWork);
         (Hartree, Exchange, IsExchangeWhole) = (densities.Hartree, densities.Exchange, densities.IsExchangeWhole);

@@ -21,7 +21,8 @@ internal sealed class FourierGrid
     {
         Size = Int3.From(axis => Enumerable.Range(least[axis], 2 * least[axis] + RowMultiple)
             .First(n => n % RowMultiple == 0 && Radices(n).Aggregate(1, (product, radix) => product * radix) == n));
-        places = [.. Enumerable.Range(0, 3).Select(axis => Enumerable.Range(0, Size[axis]).Select(f => Place(f, Size[axis])).ToArray())];
+        places = [.. Enumerable.Range(0, 3)
+            .Select(axis => Enumerable.Range(0, Size[axis]).Select(f => Place(f, Size[axis])).ToArray())];
     }
 
     public Int3 Size { get; }
@@ -32,7 +33,8 @@ internal sealed class FourierGrid
     public int Input(Int3 j) => (Wrapped(j, 0) * Size.Y + Wrapped(j, 1)) * Size.Z + Wrapped(j, 2);
 
     /// <summary>Where the output has the frequency f, modulo the grid.</summary>
-    public int Output(Int3 f) => (places[0][Wrapped(f, 0)] * Size.Z + places[2][Wrapped(f, 2)]) * Size.Y + places[1][Wrapped(f, 1)];
+    public int Output(Int3 f) =>
+        (places[0][Wrapped(f, 0)] * Size.Z + places[2][Wrapped(f, 2)]) * Size.Y + places[1][Wrapped(f, 1)];
 
     /// <summary>In place.</summary>
     public void Transform(double[] real, double[] imaginary)

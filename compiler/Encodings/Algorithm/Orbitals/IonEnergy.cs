@@ -42,7 +42,8 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
     {
         double[][] radial = [.. channel.Radial.Select(function => Array.ConvertAll(wavevectors, k => function(k.Length)))];
         Complex[][] harmonics =
-            [.. Enumerable.Range(-channel.L, 2 * channel.L + 1).Select(m => Array.ConvertAll(wavevectors, k => Harmonic(channel.L, m, k)))];
+            [.. Enumerable.Range(-channel.L, 2 * channel.L + 1)
+                .Select(m => Array.ConvertAll(wavevectors, k => Harmonic(channel.L, m, k)))];
         double[] ofAtoms = [.. species.Sites.AsParallel().AsOrdered().Select(site =>
         {
             Complex[] phases = [.. orbitals.Waves.Select(p => Phase(p, site))];
@@ -109,7 +110,8 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
 
     private IEnumerable<Channel> Channels() => potential.Numerical is { } numerical
         ? numerical.Projectors.Select(projector => new Channel(
-            projector.AngularMomentum, [Spline(k => numerical.ProjectorTransform(projector, k), Fastest())], [[projector.Energy]]))
+            projector.AngularMomentum, [Spline(k => numerical.ProjectorTransform(projector, k), Fastest())],
+            [[projector.Energy]]))
         : potential.Channels.Select((channel, l) => new Channel(
             l, [.. channel.Coupling.Select((_, i) => GthProjector(l, i, channel.Radius))], channel.Coupling));
 
@@ -127,8 +129,8 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
         double Of(Complex[] orbital)
         {
             var parts = Array.ConvertAll(projectors, projector => ComplexVectors.Dot(projector, orbital));
-            return parts.SelectMany((left, i) => parts.Select((right, j) => channel.Coupling[i][j] * (Complex.Conjugate(left) * right).Real))
-                .Sum();
+            return parts.Index().Sum(left => parts.Index().Sum(right =>
+                channel.Coupling[left.Index][right.Index] * (Complex.Conjugate(left.Item) * right.Item).Real));
         }
     }
 

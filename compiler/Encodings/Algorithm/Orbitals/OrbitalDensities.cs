@@ -35,7 +35,8 @@ internal sealed class OrbitalDensities
         grid = new(Int3.From(axis => 2 * reach[axis] + 1));
         if (grid.Points > MostPoints)
         {
-            throw new InputException(Invariant($"the orbitals' energy needs a grid of {grid.Points:N0} points, past the limit of ")
+            throw new InputException(
+                Invariant($"the orbitals' energy needs a grid of {grid.Points:N0} points, past the limit of ")
                 + Invariant($"{MostPoints:N0}; orbitals of a lower cutoff fit in the same basis"));
         }
 
@@ -76,7 +77,8 @@ internal sealed class OrbitalDensities
     public IEnumerable<Int3> Transfers => Box(default(Int3) - reach, reach).Where(nu => nu != default);
 
     /// <summary>Σ_i ρ_ii(ν).</summary>
-    public Complex Density(Int3 nu) => new Complex(density.Real[grid.Output(nu)], density.Imaginary[grid.Output(nu)]) / grid.Points;
+    public Complex Density(Int3 nu) =>
+        new Complex(density.Real[grid.Output(nu)], density.Imaginary[grid.Output(nu)]) / grid.Points;
 
     private static IEnumerable<Int3> Box(Int3 low, Int3 high) =>
         from x in Enumerable.Range(low.X, high.X - low.X + 1)
@@ -131,7 +133,8 @@ internal sealed class OrbitalDensities
         var field = NewField();
         for (int point = 0; point < outputOfInput.Length; point++)
         {
-            (field.Real[point], field.Imaginary[point]) = (scratch.Real[outputOfInput[point]], scratch.Imaginary[outputOfInput[point]]);
+            (field.Real[point], field.Imaginary[point]) =
+                (scratch.Real[outputOfInput[point]], scratch.Imaginary[outputOfInput[point]]);
         }
 
         return field;
@@ -142,7 +145,8 @@ internal sealed class OrbitalDensities
     {
         for (int point = 0; point < coulomb.Length; point += Vector<double>.Count)
         {
-            Vector<double> ar = new(a.Real, point), ai = new(a.Imaginary, point), br = new(b.Real, point), bi = new(b.Imaginary, point);
+            Vector<double> ar = new(a.Real, point), ai = new(a.Imaginary, point);
+            Vector<double> br = new(b.Real, point), bi = new(b.Imaginary, point);
             (ar * br + ai * bi).CopyTo(product.Real, point);
             (ar * bi - ai * br).CopyTo(product.Imaginary, point);
         }

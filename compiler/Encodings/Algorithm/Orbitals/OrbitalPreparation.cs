@@ -16,7 +16,9 @@ namespace Umklapp.Encodings;
 /// </remarks>
 internal sealed class OrbitalPreparation
 {
-    /// <summary>Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 25 million gates.</summary>
+    /// <summary>
+    /// Orbitals × plane waves, counting once the orbitals that both spins share. This many take about 25 million gates.
+    /// </summary>
     private const long MaxCoefficients = 2_500_000;
 
     /// <summary>A step of the search for the coarsest rounding aims at this share of the infidelity that is allowed.</summary>
@@ -37,7 +39,8 @@ internal sealed class OrbitalPreparation
         int[] rows = [.. orbitals.Waves.Select(Row)];
         Spin[] spins = orbitals.IsRestricted
             ? [Of(.., orbitals.Up, sharedBy: 2)]
-            : [.. new[] { Of(..job.SpinUp, orbitals.Up, 1), Of(job.SpinUp.., orbitals.Down, 1) }.Where(spin => spin.Reflections.Count > 0)];
+            : [.. new[] { Of(..job.SpinUp, orbitals.Up, 1), Of(job.SpinUp.., orbitals.Down, 1) }
+                .Where(spin => spin.Reflections.Count > 0)];
 
         // Each of 2N angles an orbital errs by about quantum² / 20, and a reflection doubles that.
         double allowed = 1 - leastFidelity - 2 * SlaterDeterminant.MostInfidelity;
@@ -60,7 +63,8 @@ internal sealed class OrbitalPreparation
         int Row(Int3 p) => Array.BinarySearch(addresses, code.Address(p));
 
         Spin Of(Range electrons, Complex[][] occupied, int sharedBy) => new(
-            electrons, new([.. occupied.Select(Placed)], [.. labels.Momenta[electrons].Take(occupied.Length).Select(Row)]), sharedBy);
+            electrons, new([.. occupied.Select(Placed)], [.. labels.Momenta[electrons].Take(occupied.Length).Select(Row)]),
+            sharedBy);
 
         Complex[] Placed(Complex[] orbital)
         {
@@ -74,7 +78,8 @@ internal sealed class OrbitalPreparation
         }
 
         RoundedState[] Rounded(OrbitalReflections reflections, double step) =>
-            [.. Enumerable.Range(0, reflections.Count).Select(j => new RoundedState(code.Width, addresses, reflections.Normal(j), step))];
+            [.. Enumerable.Range(0, reflections.Count)
+                .Select(j => new RoundedState(code.Width, addresses, reflections.Normal(j), step))];
     }
 
     /// <summary>The squared overlap of the determinant that the rounded angles make with the orbitals' own.</summary>

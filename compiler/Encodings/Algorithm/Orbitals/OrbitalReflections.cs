@@ -48,7 +48,9 @@ internal sealed class OrbitalReflections
         return normal;
     }
 
-    /// <summary>The squared overlap of the orbitals' determinant with the one that reflections about other normals make.</summary>
+    /// <summary>
+    /// The squared overlap of the orbitals' determinant with the one that reflections about other normals make.
+    /// </summary>
     public double Fidelity(Complex[][] normals)
     {
         var overlaps = new Complex[Count, Count];
@@ -81,7 +83,8 @@ internal sealed class OrbitalReflections
         var (kept, moved) = (to[component] / size, from[component] / size);
         for (int k = 0; k < to.Length; k++)
         {
-            (to[k], from[k]) = (Complex.Conjugate(kept) * to[k] + Complex.Conjugate(moved) * from[k], kept * from[k] - moved * to[k]);
+            (to[k], from[k]) =
+                (Complex.Conjugate(kept) * to[k] + Complex.Conjugate(moved) * from[k], kept * from[k] - moved * to[k]);
         }
     }
 }

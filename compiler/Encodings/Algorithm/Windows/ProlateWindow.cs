@@ -29,7 +29,8 @@ internal sealed class ProlateWindow : IWindow
         double[] heights = [.. Enumerable.Range(0, count).Select(stair => shape.At((2 * stair + 1.0) / count - 1))];
         double norm = Math.Sqrt(heights.Sum(height => height * height));
         long[] addresses = [.. Enumerable.Range(0, count).Select(stair => (long)stair)];
-        stairs = new(NumberFormat.Index(count).Width, addresses, [.. heights.Select(height => new Complex(height / norm, 0))], quantum);
+        stairs = new(
+            NumberFormat.Index(count).Width, addresses, [.. heights.Select(height => new Complex(height / norm, 0))], quantum);
         StairBits = stairBits;
         Tail = TailBeyond(halfWidth);
     }
@@ -40,7 +41,9 @@ internal sealed class ProlateWindow : IWindow
     /// <summary>The window's values stand for turning back after 0 to so many steps.</summary>
     public long Steps => ((long)stairs.Amplitudes.Length << StairBits) - 1;
 
-    /// <summary>A bound on the chance that an outcome is off by more than the half-width. Each side has at most half of it.</summary>
+    /// <summary>
+    /// A bound on the chance that an outcome is off by more than the half-width. Each side has at most half of it.
+    /// </summary>
     public double Tail { get; }
 
     public int Bits => stairs.Width + StairBits + SpareBits;
