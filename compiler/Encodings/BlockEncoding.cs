@@ -18,14 +18,7 @@ public sealed class BlockEncoding
         Options = options;
         var program = new ProgramBuilder();
         var electrons = Electrons.Declare(program, Job);
-        var body = program.Record(() => construction.Build(program, electrons));
-        if (options.Circuit == CircuitKind.Walk)
-        {
-            var control = program.Declare(ControlName, new(1), RegisterRole.Control)[0];
-            var watched = Register.Join(program.Declared(RegisterRole.Selector), program.Declared(RegisterRole.Flag));
-            body = body.AddRange(Step(Steps.Reflection, () => program.ReflectAboutZero(watched, control)));
-        }
-
+        var body = program.Record(options.Circuit == CircuitKind.Walk ? BuildStep : () => construction.Build(program, electrons));
         if (options.Circuit == CircuitKind.Controlled)
         {
             var control = program.Declare(ControlName, new(1), RegisterRole.Control)[0];
@@ -41,6 +34,13 @@ public sealed class BlockEncoding
 
         body.ToList().ForEach(program.Add);
         Program = program.Build();
+
+        void BuildStep()
+        {
+            var step = construction.RecordStep(program, electrons);
+            var control = program.Declare(ControlName, new(1), RegisterRole.Control)[0];
+            step.Add(program, ancillas => program.ReflectAboutZero(ancillas, control));
+        }
 
         ImmutableArray<Operation> Step(string name, Action build) => program.Record(() => program.Scope(name, build));
     }
@@ -84,6 +84,11 @@ public sealed class BlockEncoding
     public double RoundingEnergy => Construction.RoundingEnergy;
 
     internal IConstruction Construction { get; }
+
+    /// <summary>A step of the walk with the same plan, if phase estimation repeats that and not this circuit.</summary>
+    internal BlockEncoding? SeparateStep => Spectrum is null || Options.Circuit == CircuitKind.Walk
+        ? null
+        : new(Construction, Options with { Circuit = CircuitKind.Walk, Standalone = false });
 
     /// <summary>Plans and writes the block encoding of a job.</summary>
     /// <exception cref="InputException">The job breaks a limit, or the accuracy cannot be reached.</exception>

@@ -8,8 +8,6 @@ namespace Umklapp.Emitters;
 /// </summary>
 internal static class ManifestEmitter
 {
-    public const int Format = 1;
-
     // A mirror register is listed among the selectors too, so its key comes later and has the last word in ReadRoles.
     private static readonly RoleKey[] RoleKeys =
     [
@@ -26,9 +24,10 @@ internal static class ManifestEmitter
 
     /// <summary>For a circuit U with <paramref name="lambda"/> × ⟨0|U|0⟩ = H - <paramref name="shift"/>.</summary>
     public static void WriteManifest(
-        this Utf8JsonWriter json, ImmutableArray<NamedRegister> registers, GateCounts counts, double lambda, double shift)
+        this Utf8JsonWriter json, ImmutableArray<NamedRegister> registers, GateCounts counts, double lambda, double shift,
+        int format = 1)
     {
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", format);
         json.WriteNumber("lambda", lambda);
         json.WriteNumber("shift", shift);
         json.WriteCounts(counts);

@@ -22,6 +22,9 @@ internal sealed class ProgramCheck
     // How many blocks other than scopes are open.
     private int blocks;
 
+    // How many outer halves of conjugations are open.
+    private int conjugating;
+
     private ProgramCheck(QuantumProgram program)
     {
         owner = program.Owner;
@@ -61,7 +64,9 @@ internal sealed class ProgramCheck
                     path.RemoveAt(path.Count - 1);
                     break;
                 case Conjugation conjugation:
+                    conjugating++;
                     Visit(conjugation.Outer, used, null);
+                    conjugating--;
                     Visit(conjugation.Inner, used, null);
                     break;
                 case Scratch scratch:
@@ -110,6 +115,9 @@ internal sealed class ProgramCheck
             Require(blocks == 0, primitive, "stands in a region, a conjugation or a repeat");
             measured.UnionWith(changes);
         }
+
+        bool willBeUndone = conjugating > 0 || computing.Count > 0;
+        Require(!willBeUndone || primitive is not (MeasuredSwap or Discard), primitive, "measures, and so cannot be undone");
 
         // Between an h and its adjoint, even reading the qubit changes it, and earlier values could no longer be erased.
         if (primitive is HadamardLayer or GradientPreparation)

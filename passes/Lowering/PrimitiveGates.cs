@@ -31,6 +31,8 @@ internal static class PrimitiveGates
             case GradientPreparation preparation: GradientGates.Prepare(writer, preparation.Target); break;
             case ControlledSwap swap: SwapGates.Swap(writer, swap.Control, swap.X, swap.Y); break;
             case MultiplexedSwap swap: SwapGates.Apply(writer, swap); break;
+            case MeasuredSwap swap: ScatterGates.Apply(writer, swap); break;
+            case Discard discard: ScatterGates.Apply(writer, discard); break;
             case PairWrite write: PairGates.Write(writer, write); break;
             case Qrom qrom: DecoderGates.Apply(writer, qrom); break;
             case SparseRowXor table: SparseRowGates.Apply(writer, table); break;

@@ -16,7 +16,7 @@ internal sealed class Footprints(int qubitCount)
     /// <summary>An in-place primitive and its adjoint.</summary>
     public Footprint Of(InPlacePrimitive primitive)
     {
-        if (primitive is ReadOut)
+        if (primitive is ReadOut or MeasuredSwap or Discard)
         {
             return default;
         }

@@ -20,6 +20,7 @@ internal sealed class Compilation
         registers = gates.Circuit.Registers;
         Qpe = Recipe.Qpe is { IsStateAlone: false } ? new(plan, gates.Circuit) : null;
         Counts = Qpe?.Step ?? gates.Count();
+        Step = Recipe.Qpe is null && Encoding.SeparateStep is { } walk ? new CircuitCompiler(plan.Compiler).Compile(walk.Program).Count() : Counts;
         stateAlone = Recipe.Qpe is { IsStateAlone: true } ? new(plan, registers, Counts) : null;
         QpeSteps = plan.Experiment?.Steps ?? Encoding.PhaseEstimationSteps(Epsilon);
         if (!double.IsFinite(QpeCost))
@@ -37,16 +38,22 @@ internal sealed class Compilation
 
     public GateCounts Counts { get; }
 
+    /// <summary>What phase estimation repeats. For a sum of squares that is its measured walk, whichever circuit was asked for.</summary>
+    public GateCounts Step { get; }
+
     public double Epsilon { get; }
 
     public double QpeSteps { get; }
 
     public Job Job => Encoding.Job;
 
+    /// <summary>Format 2 is that of a sum of squares: it prices whole steps, and a file's manifest has a certificate.</summary>
+    private int Format => Encoding.Spectrum is null ? 1 : 2;
+
     public CostUnit Unit => CostUnit.For(Recipe.Compiler);
 
     /// <summary>In <see cref="Unit"/>.</summary>
-    public double QpeCost => QpeSteps * Unit.Of(Counts);
+    public double QpeCost => QpeSteps * Unit.Of(Step);
 
     /// <summary>Where the energy bound comes from, in a few words.</summary>
     public string BoundName => Recipe.Encoding.EnergyBound is not null ? "the given bound"
@@ -71,7 +78,7 @@ internal sealed class Compilation
             return;
         }
 
-        json.WriteManifest(registers, Counts, Encoding.Lambda, Encoding.Shift);
+        json.WriteManifest(registers, Counts, Encoding.Lambda, Encoding.Shift, Format);
         json.WriteJob(Job);
         json.WriteString("construction", ChoiceWords.Constructions[(int)Recipe.Encoding.Construction]);
         foreach (var part in LambdaPart.All)
@@ -86,6 +93,8 @@ internal sealed class Compilation
             json.WriteNumber("fermi_sea_energy", spectrum.FermiSeaEnergy);
             json.WriteNumber("energy_bound", spectrum.EnergyBound);
             json.WriteNumber("lambda_effective", Encoding.EffectiveLambda);
+            json.WriteNumber("step_toffolis", Step.Toffolis);
+            json.WriteNumber("step_t_gates", Step.TGates);
         }
 
         json.WritePrecision(Encoding.Precision);
@@ -93,8 +102,8 @@ internal sealed class Compilation
         json.WriteRounding(Encoding, Epsilon);
         json.WriteNumber("epsilon", Epsilon);
         json.WriteNumber("qpe_steps", QpeSteps);
-        json.WriteNumber("qpe_toffolis", QpeSteps * Counts.Toffolis);
-        json.WriteNumber("qpe_t_gates", QpeSteps * Counts.TGates);
+        json.WriteNumber("qpe_toffolis", QpeSteps * Step.Toffolis);
+        json.WriteNumber("qpe_t_gates", QpeSteps * Step.TGates);
         json.WriteConstantsAndWarnings(Job);
         Qpe?.Write(json);
         json.WriteStartObject("options");
@@ -144,7 +153,12 @@ internal sealed class Compilation
         }
 
         int down = Job.Electrons - spectrum.SpinUp;
-        facts.Add("Gap", $"{Figures.Real(spectrum.Gap)} hartree, from the floor at {Figures.Real(spectrum.Floor)} "
+        if (Step != Counts)
+        {
+            facts.Add("Walk step", $"{Figures.Whole(Unit.Of(Step))} {Unit.Name}; phase estimation repeats that (--circuit walk)");
+        }
+
+        facts.Add("Height", $"{Figures.Real(spectrum.Gap)} hartree, from the floor at {Figures.Real(spectrum.Floor)} "
             + $"to {BoundName} at {Figures.Real(spectrum.EnergyBound)}");
         facts.Add("λ_effective", $"{Figures.Real(Encoding.EffectiveLambda)} hartree, for energies up to that bound");
         facts.Add("Input", $"must be antisymmetric in each spin: {Figures.Of(spectrum.SpinUp, "electron")} up, "

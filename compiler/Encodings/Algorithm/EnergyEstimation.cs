@@ -19,7 +19,8 @@ public sealed class EnergyEstimation
     private readonly CustomBlockEncoding encoding;
 
     private EnergyEstimation(
-        ProgramBuilder program, CustomBlockEncoding encoding, Action prepareState, double steps, Experiment? experiment = null)
+        ProgramBuilder program, CustomBlockEncoding encoding, Func<WalkStep> recordStep, Action prepareState, double steps,
+        Experiment? experiment = null)
     {
         (this.encoding, Steps, Experiment) = (encoding, CheckedSteps(steps), experiment);
         IWindow window = experiment is null ? SineWindow.For(Steps) : experiment.Window;
@@ -27,14 +28,14 @@ public sealed class EnergyEstimation
 
         // These come first, as they may declare registers.
         var state = program.Record(prepareState);
-        var block = program.Record(encoding.Apply);
+        var step = recordStep();
         var phase = program.Declare(PhaseName, new(PhaseBits), RegisterRole.Phase);
 
         program.Scope(Encodings.Steps.Gradient, () => PrepareGradients(program));
         program.Add(new Scope(AlgorithmSteps.State, state));
         program.Scope(AlgorithmSteps.Window, () =>
             program.WithGradient(window.GradientBits, gradient => window.Prepare(program, phase, gradient)));
-        program.Walk(phase, Steps, block);
+        program.Walk(phase, Steps, step);
         program.Scope(AlgorithmSteps.Fourier, () =>
             program.WithGradient(PhaseBits, gradient => program.InverseFourierTransform(phase, gradient)));
         program.Scope(AlgorithmSteps.Measurement, () => program.Measure(phase, OutcomeName));
@@ -104,8 +105,10 @@ public sealed class EnergyEstimation
         }
 
         return IsPositive(epsilon)
-            ? new(program, encoding, prepareState, PhaseEstimation.Steps(encoding.Lambda, epsilon))
+            ? new(program, encoding, RecordStep, prepareState, PhaseEstimation.Steps(encoding.Lambda, epsilon))
             : throw new ArgumentOutOfRangeException(nameof(epsilon), "Epsilon must be positive.");
+
+        WalkStep RecordStep() => WalkStep.Of(program, encoding.Apply);
 
         static bool IsPositive(double value) => value > 0 && double.IsFinite(value);
     }
@@ -140,7 +143,7 @@ public sealed class EnergyEstimation
         var electrons = Electrons.Declare(program, encoding.Job);
         var block = new CustomBlockEncoding(
             () => encoding.Construction.Build(program, electrons), encoding.Lambda, encoding.Shift, EnergySide.BelowShift);
-        return new(program, block, () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
+        return new(program, block, () => encoding.Construction.RecordStep(program, electrons), () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
         {
             Warnings = Doubts(state, encoding),
             Material = (encoding, state),

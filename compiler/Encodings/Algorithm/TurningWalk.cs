@@ -19,26 +19,21 @@ internal static class TurningWalk
     /// <param name="program">Takes the operations.</param>
     /// <param name="phase">Holds k + 1, for k from 0 to N. Its range must exceed N.</param>
     /// <param name="steps">N.</param>
-    /// <param name="block">U.</param>
-    public static void Walk(this ProgramBuilder program, Register phase, long steps, ImmutableArray<Operation> block)
+    /// <param name="step">W, but for R.</param>
+    public static void Walk(this ProgramBuilder program, Register phase, long steps, WalkStep step)
     {
-        var ancillas = Register.Join(program.Declared(RegisterRole.Selector), program.Declared(RegisterRole.Flag));
         program.Scratch(new(1), sign =>
         {
             // After t steps the counter is k - 1 - t: its sign comes on at step k, and stays on.
             var counter = Register.Join(phase, sign);
             program.Scope(AlgorithmSteps.Window, () => program.Subtract(counter, Register.Constant(2)));
-            program.Repeat(steps, () =>
+            program.Repeat(steps, () => step.Add(program, ancillas => program.Compute(() => program.IsZero(ancillas), areZero =>
             {
-                program.AddAll(block);
-                program.Scope(Steps.Reflection, () => program.Compute(() => program.IsZero(ancillas), areZero =>
-                {
-                    // Exactly one of the two reflections acts, except where the sign comes on between them.
-                    Reflect(areZero, sign[0]);
-                    program.Scope("count down", () => program.Subtract(counter, Register.Constant(1)));
-                    Reflect(areZero, !sign[0]);
-                }));
-            });
+                // Exactly one of the two reflections acts, except where the sign comes on between them.
+                Reflect(areZero, sign[0]);
+                program.Scope("count down", () => program.Subtract(counter, Register.Constant(1)));
+                Reflect(areZero, !sign[0]);
+            })));
             program.Scope(AlgorithmSteps.Fourier, () => program.Xor(sign, Bit.One));
         });
 

@@ -10,8 +10,8 @@ namespace Umklapp.Encodings;
 /// <code>
 /// U = V† (2Π - 1) V   has the block   2 (H - floor) / Λ - 1
 /// </code>
-/// So λ = Λ/2, and low energies lie at the flat end of the walk's cosine: at a gap above the floor, phase estimation needs only
-/// λ_effective = sqrt(gap (Λ - gap)). The block is H's only on states that are antisymmetric in each spin.
+/// So λ = Λ/2, and low energies lie at the flat end of the walk's cosine: at a height h above the floor, phase estimation needs
+/// only λ_effective = sqrt(h (Λ - h)). The block is H's only on states that are antisymmetric in each spin.
 /// </summary>
 internal sealed class SquaresConstruction(SquaresPlan plan) : IConstruction
 {
@@ -23,57 +23,33 @@ internal sealed class SquaresConstruction(SquaresPlan plan) : IConstruction
 
     public double EnergyShift => plan.Floor + Lambda;
 
-    public SquaresSpectrum Spectrum => new(plan.Floor, plan.EnergyBound, plan.Squares.FermiSeaEnergy, FermiSea.SpinUp(Job));
+    public SquaresSpectrum Spectrum => new(plan.Floor, plan.EnergyBound, plan.FermiSeaEnergy, Job.SpinUp);
 
-    /// <summary>Past the middle of the block's range the cosine is steepest, so a higher bound gains nothing.</summary>
-    public double EffectiveLambda =>
-        plan.Budget.Gap < Lambda ? Math.Sqrt(plan.Budget.Gap * (plan.TotalWeight - plan.Budget.Gap)) : Lambda;
+    public double EffectiveLambda => SquaresPlan.EffectiveLambdaOf(plan.TotalWeight, plan.EnergyBound - plan.Floor);
 
-    public Precision Precision => Job.Precision with
-    {
-        InterpolationOrder = plan.Amplitudes.Exponential.Order,
-        InterpolationPoints = plan.Amplitudes.Exponential.Points,
-    };
+    public Precision Precision => Job.Precision;
 
     public double RoundingEnergy => plan.RoundingEnergy;
 
     public double MeanErrorBound => RoundingEnergy / Lambda;
 
-    public double LambdaOf(HamiltonianPart part) =>
-        plan.Families.Sum(family => plan.WeightOf(family) / 2 * ShareOf(part, family));
-
-    public void Build(ProgramBuilder program, ImmutableArray<Register> electrons)
+    /// <summary>What is not kinetic, nonlocal or Coulomb is local: the nuclei, and the few draws that are left over.</summary>
+    public double LambdaOf(HamiltonianPart part) => part switch
     {
-        var registers = new SquaresRegisters(program, plan);
-        var summands = new SummandTable(plan);
-        program.Conjugate(SpreadSelectors, () => program.Compute(DrawSquare, ApplySquare));
-
-        void SpreadSelectors() => program.Scope(SquareSteps.Selectors, () => program.Hadamard(registers.Selectors));
-
-        DrawnSquare DrawSquare() => new(program, plan, registers, summands);
-
-        // V, the mirror, and V†.
-        void ApplySquare(DrawnSquare square) => program.Conjugate(
-            () => new SquareOperator(program, plan, registers, summands, square).Apply(electrons),
-            () => Mirror(program, registers, square));
-    }
-
-    public Certificate? Certify() => null;
-
-    /// <summary>A charge square's weight goes to the Coulomb part as far as both V and V† take an electron.</summary>
-    private static double ShareOf(HamiltonianPart part, SquareFamily family) => (family, part) switch
-    {
-        (KineticFamily, HamiltonianPart.Kinetic) or (ProjectorFamily, HamiltonianPart.Nonlocal) => 1,
-        (ChargeFamily charge, HamiltonianPart.Coulomb) => charge.ElectronShare * charge.ElectronShare,
-        (ChargeFamily charge, HamiltonianPart.Local) => 1 - charge.ElectronShare * charge.ElectronShare,
-        _ => 0,
+        HamiltonianPart.Kinetic => LambdaOf(SquareKind.Kinetic),
+        HamiltonianPart.Nonlocal => LambdaOf(SquareKind.Particle) + LambdaOf(SquareKind.Hole),
+        HamiltonianPart.Coulomb => plan.CoulombWeight / 2,
+        _ => Math.Max(0, LambdaOf(SquareKind.Charge) + LambdaOf(SquareKind.None) - plan.CoulombWeight / 2),
     };
 
-    /// <summary>2Π - 1, where Π asks that the mirror selectors are all |+⟩ and that no test has failed.</summary>
-    private void Mirror(ProgramBuilder program, SquaresRegisters registers, DrawnSquare square) => program.Conjugate(
-        () => program.Scope(SquareSteps.Mirror, () => program.Hadamard(registers.Mirror)),
-        () => program.Compute(
-            () => program.Scope(SquareSteps.WeightTest, new WeightTest(program, plan, registers, square).Passes),
-            passes => program.Scope(SquareSteps.Mirror, () =>
-                program.ReflectAboutZero(Register.Join(registers.Mirror, registers.Rejected, !passes), Bit.One))));
+    public void Build(ProgramBuilder program, ImmutableArray<Register> electrons) =>
+        new SquaresCircuit(program, Job, plan.Certificate, electrons).Block();
+
+    public WalkStep RecordStep(ProgramBuilder program, ImmutableArray<Register> electrons) =>
+        new SquaresCircuit(program, Job, plan.Certificate, electrons).Walk();
+
+    public Certificate Certify() => plan.Certificate;
+
+    private double LambdaOf(SquareKind kind) =>
+        Math.ScaleB(Lambda * plan.Certificate.Families.Where(family => family.Kind == kind).Sum(family => family.Count), -plan.Certificate.Draws.Family);
 }

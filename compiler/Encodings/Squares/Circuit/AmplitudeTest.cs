@@ -1,110 +1,116 @@
 using Umklapp.Ir;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
 /// <summary>What the <see cref="AmplitudeTest"/> found.</summary>
-/// <param name="IsRejected">The term fails, for this value of the mirror's threshold.</param>
+/// <param name="Passes">The term counts, for this value of the mirror's selectors.</param>
 /// <param name="IsNegative">The sign of its amplitude.</param>
 /// <param name="Turns">p·f, for its nuclear phase.</param>
-internal sealed record AmplitudeOutcome(Bit IsRejected, Bit IsNegative, Register Turns);
+internal sealed record AmplitudeOutcome(Bit Passes, Bit IsNegative, Register Turns);
 
 /// <summary>
-/// Rejection sampling for a projector's χ(p) or a nucleus's g(ν), both in their <see cref="HornerForm"/>. It accepts if
+/// Rejection sampling for a projector's χ(p), an electron's 1/|k_ν| or a nucleus's g/|k_ν|. It accepts if
 /// <code>
-/// threshold &lt; |value(p, y)| × 2^-(y - LogScale),   y = Rate × N(p)
+/// the threshold's rank &lt; |radial function of |k|²| × |planes| / 2^halvings
 /// </code>
-/// The mirror averages over the threshold, so the share that is accepted is the term's amplitude.
+/// The mirror averages over the threshold, so the share that is accepted is the term's amplitude. It averages over the random
+/// bits too, and each factor is rounded with its own. So the products are short, and their mean is still exact.
 /// </summary>
-internal sealed class AmplitudeTest(
-    ProgramBuilder program, SquaresPlan plan, SummandTable summands, DrawnSquare square, DrawnSummand summand)
+internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square, DrawnSummand summand)
 {
-    private readonly AmplitudeFormats formats = plan.Amplitudes;
-
     public AmplitudeOutcome Run(DrawnImage image)
     {
-        var p = program.Scope(SquareSteps.Exponent, () => Argument(image));
-        var (y, isInRange) = program.Scope(SquareSteps.Exponent, () => Exponent(p));
-        var value = program.Scope(SquareSteps.Polynomial, () => Horner(y, image.Momentum));
-        var (power, halvings) = program.Scope(SquareSteps.Exponential, () => Exponential(y));
-        var turns = program.Scope(SquareSteps.NuclearPhase, () => Turns(p));
-        return program.Scope(SquareSteps.AmplitudeTest, () =>
+        var (p, norm) = program.Scope(SquareSteps.Norm, () => Norm(image.Momentum));
+        var radial = program.Scope(SquareSteps.Radial, () => new RadialLookup(plan.Radial).Estimate(program, norm, summand.Function, registers.HornerDithers));
+        var product = program.Scope(SquareSteps.Harmonic, () => TimesPlanes(radial, image.Momentum));
+        var (passes, isNegative) = program.Scope(SquareSteps.AmplitudeTest, () =>
         {
-            var threshold = program.Select(summand.IsNucleus, summand.NucleusThreshold, image.Rank);
-            var isBelow = IsBelow(threshold, value, power, halvings);
-            var isOnGrid = image.Momentum.Components.Select(component => !ElectronMove.IsOffGrid(program, component)).ToList();
-            var passes = program.All([isBelow, isInRange, .. isOnGrid]);
-            var fails = program.All(summand.IsTested, !passes);
-            var isNegative = program.All(summand.IsTested, value.Sign);
-            return new AmplitudeOutcome(program.Any(fails, !summand.IsFair), isNegative, turns);
+            var amplitude = Halved(product.As(true, plan.Product.FractionBits), radial.Halvings);
+            var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - summand.ShareStart - program.OnesComplementAbs(amplitude).As(false));
+            return (program.All(isBelow, radial.HasRow), amplitude.Sign);
         });
+        return new(passes, isNegative, program.Scope(SquareSteps.NuclearPhase, () => Turns(p)));
     }
 
-    /// <summary>The value p: a nucleus takes ν, a projector its momentum, and any other term 0.</summary>
-    private Momentum Argument(DrawnImage image) => Momentum.Select(program, summand.IsNucleus, square.Transfer, image.Momentum);
-
-    /// <summary>The value y, and whether its format holds it. Where it does not, the Gaussian has ended.</summary>
-    private (Register Y, Bit IsInRange) Exponent(Momentum p)
+    /// <summary>The values p and N(p). p is a projector's momentum or the transfer, as the other of them is 0.</summary>
+    private (Momentum P, Register Norm) Norm(Momentum ofProjector)
     {
-        var norm = program.Scope("norm", () => program.SignedNorm(plan.Norm, p, formats.NormBits));
-        var product = Polynomial.Product(norm, summand.Rate);
-        int integerBits = Math.Max(formats.Exponent.IntegerBits - 1, product.ExactFormat().IntegerBits);
-        var wide = NumberFormat.Signed(integerBits, formats.Exponent.FractionBits);
-        var y = program.Round(product, wide);
-
-        // A y that has been rounded to just below 0 is in range, though its high bits are 1.
-        var highBits = y.Slice(formats.Exponent.Width - 1, wide.Width - formats.Exponent.Width);
-        return (y.In(formats.Exponent), program.Any(y.Sign, program.IsZero(highBits)));
+        var p = Momentum.From(axis => program.Xored(square.Transfer[axis], ofProjector[axis].In(square.Transfer[axis].Format)));
+        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector) + square.Projector.NormOffset;
+        return (p, program.Evaluate(sum, new(plan.Radial.NormBits)));
     }
 
-    /// <summary>The value of the polynomial in y, times the planes.</summary>
-    private Register Horner(Register y, Momentum p)
+    /// <summary>The value of the radial estimate times each plane, as a whole number. It is rounded at random before each.</summary>
+    private Register TimesPlanes(RadialEstimate radial, Momentum p)
     {
-        var value = Register.Constant(1);
-        foreach (var (step, format) in formats.Steps.Index())
+        var (value, greatest) = (radial.Value.As(true), Math.ScaleB(radial.Greatest, radial.Value.Format.FractionBits));
+        foreach (var (place, dither) in registers.ProductDithers.Index())
         {
-            var (takesExponent, addend) = summand.Steps[step];
-            var plane = Plane(square.Projector.Planes[step], p, format.Factor);
-            var factor = program.Select(takesExponent, y, plane);
-
-            // The last value is read at its midpoint, where flipping its bits negates it exactly.
-            double toMidpoint = step == formats.Steps.Length - 1 ? Math.ScaleB(0.5, -format.Value.FractionBits) : 0;
-            var product = step == 0 ? factor : Polynomial.Product(value, factor);
-            value = program.Round(product + addend - toMidpoint, format.Value);
+            greatest = Math.Ceiling(Math.ScaleB(greatest, -dither.Width));
+            var rounded = program.RoundAtRandom(value.Scaled(-dither.Width), dither, NumberFormat.Covering(-greatest, greatest, 0));
+            var plane = program.Scope("plane", () => Plane(place, p));
+            greatest = Math.ScaleB(greatest, plane.Width - (plane.Format.IsSigned ? 1 : 0));
+            value = program.Evaluate(Polynomial.Product(rounded, plane), NumberFormat.Covering(-greatest, greatest, 0));
         }
 
         return value;
     }
 
-    /// <summary>The value a·p. It costs nothing in a step at which no projector has a plane.</summary>
-    private Register Plane(ImmutableArray<Register> a, Momentum p, NumberFormat format)
+    /// <summary>The value a·p + constant. Its four numbers are only added, so they can share their random bits.</summary>
+    private Register Plane(int place, Momentum p)
     {
-        var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(a[axis], p[axis])));
-        return a.All(coefficient => coefficient.Width == 0) ? Register.Empty : program.Round(dot, format);
+        var (coefficients, formats) = square.Projector.Planes[place];
+        var rounded = coefficients.Select((coefficient, part) => Rounded(coefficient, registers.PlaneDithers[place], formats[part])).ToList();
+        if (rounded.Take(3).All(coefficient => coefficient.Width == 0))
+        {
+            return rounded[3];
+        }
+
+        var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(rounded[axis], p[axis])));
+        return program.Evaluate(dot + rounded[3], new(plan.Product.PlaneBits[place], IsSigned: true));
     }
 
-    /// <summary>With z = y - LogScale + Headroom = k + f, the values 2^f and k.</summary>
-    private (Register Power, Register Halvings) Exponential(Register y)
+    /// <summary>Low bits that are 0 for every square carry nothing, so they and their random bits are left out.</summary>
+    private Register Rounded(Register x, Register random, NumberFormat result)
     {
-        var z = Polynomial.Of(y) - square.LogScale - summand.LogScale + summands.Headroom;
-        double greatest = Math.ScaleB(1, formats.Exponent.IntegerBits - 1) + summands.GreatestOffset + 1;
-        return formats.Exponential.Split(program, formats.Exponential.Exponent(program, z, greatest), Bit.Zero);
+        int zeros = Enumerable.Range(0, random.Width).TakeWhile(bit => x.AtPower(bit - random.Width) == Bit.Zero).Count();
+        int kept = random.Width - zeros;
+        return program.RoundAtRandom(x.In(new(result.Width + kept, result.IsSigned, kept)), random.Slice(zeros, kept), result);
     }
 
-    /// <summary>threshold × 2^f &lt; |value| × 2^(Headroom - k). 2^f stands on the left, where the factors are short.</summary>
-    private Bit IsBelow(Register threshold, Register value, Register power, Register halvings)
+    /// <summary>The value product / 2^halvings, rounded down to the threshold's bits. It is short, so the small shifts go first.</summary>
+    private Register Halved(Register product, Register ofRow)
     {
-        // The right side is below 2, as the probability is at most 1. It is rounded down, and so read at its midpoint.
-        var magnitude = program.OnesComplementAbs(value).Midpoint().Scaled(summands.Headroom);
-        var right = program.ShiftRight(magnitude, halvings, NumberFormat.Unsigned(2, formats.TestBits));
-        var fraction = threshold.As(false, threshold.Width);
-        return new InequalityTest(formats.TestBits).Passes(program, fraction, power, right.Midpoint());
+        var halvings = program.Evaluate(Polynomial.Of(ofRow) + square.Halvings, NumberFormat.Index(MostHalvings() + 1));
+        var value = product;
+        for (int level = 0; level < halvings.Width; level++)
+        {
+            int step = 1 << level, stillToCome = (1 << halvings.Width) - 2 * step;
+            int fractionBits = Math.Min(plan.Draws.Amplitude, value.Format.FractionBits + step);
+            var format = NumberFormat.Signed(Math.Min(value.Format.IntegerBits - 1, stillToCome), fractionBits);
+            value = program.Select(halvings[level], value.Scaled(-step).In(format), value.In(format));
+        }
+
+        return value.In(NumberFormat.Signed(0, plan.Draws.Amplitude));
     }
 
-    /// <summary>Positions are as wide as the result, so the sum is exact, and p = 0 gives no phase at all.</summary>
+    private int MostHalvings()
+    {
+        int ofCharges = plan.IonFunctions.Append(plan.ElectronFunction).Max(OfRows) + plan.Families.Max(family => family.Halvings);
+        return plan.Projectors.Select(projector => projector.Halvings + OfRows(projector.Function)).Append(ofCharges).Max();
+
+        int OfRows(int function) => plan.Radial.Functions[function].Rows.Max(row => row.Halvings);
+    }
+
+    /// <summary>The value p·f modulo 1, with the position rounded at random. The origin gives no phase at all.</summary>
     private Register Turns(Momentum p)
     {
-        int bits = formats.TurnBits;
-        var phase = new NuclearPhase(NuclearPhase.SitesOf(plan.Job), new(bits, bits, bits), bits);
-        return phase.Turns(program, p, phase.Position(program, summand.Site));
+        var (turnBits, dither, positions) = plan.Sites;
+        var columns = Enumerable.Range(0, 3).Select(axis => TableColumn.Integers(positions.Select(position => position[axis])));
+        var position = program.Lookup(summand.Site, [.. columns])
+            .Select(coordinate => Rounded(coordinate.Scaled(-dither), registers.SiteDither, new(turnBits)).As(true)).ToList();
+        var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(p[axis], position[axis])));
+        return program.Evaluate(dot, new(turnBits)).Scaled(-turnBits);
     }
 }

@@ -1,79 +1,121 @@
 using Umklapp.Ir;
+using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
 /// <summary>
 /// The square O that the outer selectors name, as values that live from before V until after V†: its family by alias sampling,
-/// then a member, a transfer and an electron by uniform draws. This is PREPARE for the outer sum.
+/// then its atom or its transfer by uniform draws. This is PREPARE for the outer sum.
 /// </summary>
 internal sealed class DrawnSquare
 {
     private readonly ProgramBuilder program;
-    private readonly SquaresPlan plan;
-    private readonly FamilyRow family;
+    private readonly Job job;
+    private readonly SquaresCertificate plan;
+    private readonly Dictionary<SquareKind, Bit> kinds;
 
-    public DrawnSquare(ProgramBuilder program, SquaresPlan plan, SquaresRegisters registers, SummandTable summands)
+    public DrawnSquare(ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers)
     {
-        (this.program, this.plan) = (program, plan);
-        family = new(plan, summands);
-        (Member, Electron, IsFair) = program.Scope(SquareSteps.DrawSquare, () =>
+        (this.program, this.job, this.plan) = (program, job, plan);
+        var table = new TableRow<SquareFamily>(plan.Families);
+        var isKind = Enum.GetValues<SquareKind>().ToDictionary(kind => kind, kind => table.Flags(family => family.Kind == kind));
+        var isSpinDown = table.Flags(family => family.IsSpinDown);
+        var first = table.Integers(family => family.FirstMember);
+        var members = table.Integers(family => family.Members);
+        var unfairValues = table.Integers(family => Sampling.UnfairValues(family.Members, plan.Draws.Member));
+        var projector = table.Integers(family => ProjectorRow.RowOf(family));
+        var split = table.Integers(family => TermDraw(family).Split);
+        var end = table.Integers(family => TermDraw(family).End);
+        var scale = table.Integers(family => family.Scale);
+        var halvings = table.Integers(family => ProjectorRow.RowOf(family) > 0 ? plan.Projectors[family.Projector].Halvings : family.Halvings);
+        var shareEnds = plan.IonFunctions.Select((_, species) => table.Integers(family => family.ShareEnds.ElementAtOrDefault(species))).ToList();
+
+        var (member, isMemberFair) = program.Scope(SquareSteps.DrawSquare, () =>
         {
-            program.Scope("family", () => family.LookUp(program, program.AliasSample(registers.Family, plan.FamilyCounts)));
-            var (member, isMemberFair) = DrawMember(registers.Member);
-            var (electron, lacksElectron) = DrawElectron(registers.Electron);
-            return (member, electron, program.All(isMemberFair, !lacksElectron));
+            program.Scope("family", () => table.LookUp(program, program.AliasSample(registers.Family, [.. plan.Families.Select(each => each.Count)])));
+            var draw = program.UniformDraw(registers.Member, members.Value, unfairValues.Value, plan.Families.Max(each => each.Members));
+            var format = NumberFormat.Index(plan.Families.Max(each => each.FirstMember + each.Members));
+            return (program.Evaluate(Polynomial.Of(first.Value) + draw.Index, format), draw.IsFair);
         });
-        Transfer = program.Scope(SquareSteps.DrawTransfer, () => DrawTransfer(registers.TileOffset));
-        Projector = program.Scope(SquareSteps.LookUpProjector, () => ProjectorRow.LookUp(program, plan, family.Projector.Value));
+        kinds = isKind.ToDictionary(entry => entry.Key, entry => entry.Value.Bit);
+        (IsSpinDown, Split, End, Scale, Halvings) = (isSpinDown.Bit, split.Value, end.Value, scale.Value, halvings.Value);
+        ShareEnds = [.. shareEnds.Select(field => field.Value)];
+
+        (Transfer, var isTransfer, FarAxis) = program.Scope(SquareSteps.DrawTransfer, () => DrawTransfer(member, registers.TileOffset));
+        (Projector, IsProjector, TakesElectron, Site, IsFair) = program.Scope(SquareSteps.DrawSquare, () =>
+        {
+            var isProjector = program.Xored(Is(SquareKind.Particle), Is(SquareKind.Hole))[0];
+            return (
+                program.Scope("projector", () => ProjectorRow.LookUp(program, job, plan, projector.Value, Scale)),
+                isProjector,
+                program.Xored(Is(SquareKind.Particle), Is(SquareKind.Kinetic))[0],
+                program.Mask(isProjector, member.In(NumberFormat.Index(plan.Sites.Positions.Length))),
+                program.All(isMemberFair, !Is(SquareKind.None), !program.All(Is(SquareKind.Charge), !isTransfer)));
+        });
     }
 
-    /// <summary>A projector's site, or a charge square's tile.</summary>
-    public Register Member { get; }
-
-    /// <summary>The electron of a kinetic square or a particle.</summary>
-    public Register Electron { get; }
-
-    /// <summary>0 if a uniform draw met a value that is left over, so that O is 0.</summary>
+    /// <summary>0 if a draw met a value that is left over, so that O is 0.</summary>
     public Bit IsFair { get; }
 
-    /// <summary>ν of a charge square. The <see cref="WeightTest"/> rejects one outside the half space.</summary>
+    /// <summary>A particle or a hole.</summary>
+    public Bit IsProjector { get; }
+
+    /// <summary>A kinetic square or a particle: the front goes into the slot, and the mirror leaves out P.</summary>
+    public Bit TakesElectron { get; }
+
+    /// <summary>The spin of any square but a charge square.</summary>
+    public Bit IsSpinDown { get; }
+
+    /// <summary>A projector's atom; 0, the origin, for any other square.</summary>
+    public Register Site { get; }
+
+    /// <summary>ν of a charge square; 0 for any other.</summary>
     public Momentum Transfer { get; }
 
-    /// <summary>The family's row of the <see cref="SummandTable"/>, less the number of species.</summary>
-    public Register SummandRow => family.SummandRow.Value;
+    /// <summary>A bit for each axis, which is 1 for the first on which ν is far.</summary>
+    public ImmutableArray<Bit> FarAxis { get; }
 
-    /// <inheritdoc cref="SummandTable.LogScale"/>
-    public Register LogScale => family.LogScale.Value;
+    /// <summary>With <see cref="End"/>, the <see cref="TwoWayDraw"/> of a charge square's spin or of a hole's exchange.</summary>
+    public Register Split { get; }
 
-    /// <inheritdoc cref="SquaresPlan.Limit"/>
-    public Register Limit => family.Limit.Value;
+    public Register End { get; }
 
-    /// <summary>Where each species' share of the mirror's threshold ends; all 0 but for a charge square.</summary>
-    public ImmutableArray<Register> IonBounds => [.. family.IonBounds.Select(bound => bound.Value)];
+    /// <inheritdoc cref="SquareFamily.ShareEnds"/>
+    public ImmutableArray<Register> ShareEnds { get; }
+
+    /// <summary>Those of the amplitude, besides the radial table's.</summary>
+    public Register Halvings { get; }
 
     public ProjectorRow Projector { get; }
 
-    public Bit Is(SquareKind kind) => family.Kinds[kind].Bit;
+    private Register Scale { get; }
 
-    private (Register Member, Bit IsFair) DrawMember(Register uniform)
-    {
-        int mostMembers = plan.Families.Max(each => each.Members);
-        var format = NumberFormat.Index(plan.Families.Max(each => each.FirstMember + each.Members));
-        var draw = program.UniformDraw(uniform, family.Members.Value, family.UnfairValues.Value, mostMembers);
-        return (program.Evaluate(Polynomial.Of(family.FirstMember.Value) + draw.Index, format), draw.IsFair);
-    }
+    public Bit Is(SquareKind kind) => kinds[kind];
 
-    /// <summary>Only the squares that have an outer electron depend on that draw being fair.</summary>
-    private (Register Electron, Bit IsLacking) DrawElectron(Register uniform)
-    {
-        var draw = program.UniformDraw(uniform, plan.Job.Electrons);
-        return (draw.Index, program.All(!draw.IsFair, !Is(SquareKind.Charge), !Is(SquareKind.Hole)));
-    }
+    private TwoWayDraw TermDraw(SquareFamily family) => family.Kind == SquareKind.Charge ? plan.SpinDraw : family.ExchangeDraw;
 
-    private Momentum DrawTransfer(Register offset)
+    private (Momentum Nu, Bit IsTransfer, ImmutableArray<Bit> FarAxis) DrawTransfer(Register member, Register offset)
     {
-        var tiles = plan.Families.OfType<ChargeFamily>().SelectMany(charge => charge.Tiles);
-        var codes = program.Lookup(Member, [.. TileCode.Columns(tiles, plan.Job.Bits)]);
-        return TileCode.Decode(program, codes, offset, plan.Job.Bits).Nu;
+        var tiles = plan.Tiles.Select(tile => new Tile(Term: 0, tile.Low, tile.SideBits)).DefaultIfEmpty();
+        var codes = program.Lookup(member, [.. TileCode.Columns(tiles, job.Bits)]);
+        var nu = TileCode.Decode(program, codes, offset, job.Bits).Nu.Masked(program, Is(SquareKind.Charge));
+
+        var (axes, lowest, highest, _) = plan.Transfers;
+        var (isPositive, isNearSoFar, farAxis) = (Bit.Zero, Bit.One, new Bit[3]);
+        List<Bit> isInSpan = [];
+        for (int place = 0; place < 3; place++)
+        {
+            int axis = axes[place], span = highest[axis] - lowest[axis];
+            isInSpan.Add(BasisTest.IsBetween(program, nu[axis], -span, span));
+            farAxis[axis] = program.All(isNearSoFar, !BasisTest.IsBetween(program, nu[axis], lowest[axis], highest[axis]));
+            isNearSoFar = program.Xored(isNearSoFar, farAxis[axis])[0];
+
+            // The first component that is not 0 decides, so it is taken last.
+            var component = nu[axes[2 - place]];
+            isPositive = program.Select(program.IsZero(component), isPositive, !component.Sign)[0];
+        }
+
+        return (nu, program.All([isPositive, .. isInSpan]), [.. farAxis]);
     }
 }

@@ -10,36 +10,45 @@ internal sealed class Interval
 {
     private readonly ProgramBuilder program;
     private readonly Register uniform;
-    private readonly List<(Register Bound, Bit IsPassed)> bounds;
+    private readonly ImmutableArray<Register> bounds;
+    private readonly ImmutableArray<Bit> isPassed;
+
+    // The n-th is 1 if the n highest bits of u are 0.
+    private readonly List<Bit> leadingZeros = [Bit.One];
 
     /// <param name="program">Takes the comparisons.</param>
     /// <param name="uniform">u, an unsigned integer.</param>
     /// <param name="innerBounds">T_1 to T_J-1. T_0 is 0, and T_J the number of values of u.</param>
     public Interval(ProgramBuilder program, Register uniform, IEnumerable<Register> innerBounds)
     {
-        (this.program, this.uniform) = (program, uniform);
-        bounds = [.. innerBounds.Select(bound => (bound, !program.LessThan(uniform, bound)))];
-        Lower = bounds.Aggregate(Register.Empty, (lower, next) => program.Select(next.IsPassed, next.Bound, lower));
+        (this.program, this.uniform, bounds) = (program, uniform, [.. innerBounds]);
+        isPassed = [.. bounds.Select(bound => !IsBelow(bound))];
+        Start = Pick([Register.Empty, .. bounds]);
     }
 
     /// <summary>j.</summary>
-    public Polynomial Index => Polynomial.Sum(bounds.Select(bound => Polynomial.Of(bound.IsPassed)));
-
-    /// <summary>u - T_j.</summary>
-    public Polynomial Offset => Polynomial.Of(uniform) - Lower;
+    public Polynomial Index => Polynomial.Sum(isPassed.Select(bit => Polynomial.Of(bit)));
 
     /// <summary>T_j.</summary>
-    private Register Lower { get; }
+    public Register Start { get; }
 
     /// <summary>The value T_j+1 - T_j.</summary>
-    public Register Length()
+    public Register Length() =>
+        program.Evaluate(Polynomial.Of(Pick([.. bounds, Register.Constant(1L << uniform.Width)])) - Start, new(uniform.Width + 1));
+
+    /// <summary>The value of the j-th of J registers.</summary>
+    public Register Pick(ImmutableArray<Register> choices) =>
+        isPassed.Index().Aggregate(choices[0], (chosen, next) => program.Select(next.Item, choices[next.Index + 1], chosen));
+
+    /// <summary>Short bounds share the test that the high bits of u are 0.</summary>
+    private Bit IsBelow(Register bound)
     {
-        var upper = Register.Constant(1L << uniform.Width);
-        foreach (var (bound, isPassed) in Enumerable.Reverse(bounds))
+        int high = Math.Max(0, uniform.Width - bound.Width);
+        while (bound.Width > 0 && leadingZeros.Count <= high)
         {
-            upper = program.Select(isPassed, upper, bound);
+            leadingZeros.Add(program.All(leadingZeros[^1], !uniform[uniform.Width - leadingZeros.Count]));
         }
 
-        return program.Evaluate(Polynomial.Of(upper) - Lower, new(uniform.Width + 1));
+        return bound.Width == 0 ? Bit.Zero : program.All(leadingZeros[high], program.LessThan(uniform.Slice(0, uniform.Width - high), bound));
     }
 }

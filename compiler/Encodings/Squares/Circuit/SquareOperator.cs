@@ -1,155 +1,135 @@
 using Umklapp.Ir;
+using Umklapp.Materials;
+using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// V: a permutation with phases whose average over the mirror selectors, on the paths that it does not reject, is the drawn
+/// V: a permutation with phases that acts on one spin's front and on the slot. With P the projector on the antisymmetric
+/// states, Σ_i A_i = η_σ P A_front. So V's mean over the mirror selectors, and P where the mirror applies it, give the drawn
 /// square's O over its normalisation.
 /// <code>
-/// kinetic    the electron goes into the slot, where the weight test reads it
-/// charge     the electron moves by ν; or a nucleus gives -g exp(2πi ν·f)
-/// particle   the electron goes into the slot, gives conj χ(p), and its window goes to the mirror
-/// hole       the slot is filled with χ(p), and may be exchanged with an electron, at a sign
+/// kinetic    the front goes into the slot, where the mirror reads it
+/// charge     the front moves by ν, with the amplitude 1/|k_ν|; or a nucleus gives -g exp(2πi ν·f) / |k_ν|
+/// particle   the front goes into the slot, gives conj χ(p), and its window goes to the mirror
+/// hole       the slot is filled with χ(p), and may be exchanged with the front, at a sign
 /// </code>
 /// </summary>
 internal sealed class SquareOperator(
-    ProgramBuilder program, SquaresPlan plan, SquaresRegisters registers, SummandTable summands, DrawnSquare square)
+    ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers, BasisTest basis, DrawnSquare square)
 {
-    public void Apply(ImmutableArray<Register> electrons) => program.Compute(
-        () => program.Scope(SquareSteps.DrawSummand, () => new DrawnSummand(program, plan, registers, summands, square)),
-        summand => program.Conjugate(() => BringToFront(electrons, summand.Electron), () => Act(electrons[0], summand)));
+    /// <param name="fronts">The first electron of each spin that has one.</param>
+    public void Apply(ImmutableArray<Register> fronts) => program.Compute(
+        () => program.Scope(SquareSteps.DrawSummand, () => new DrawnSummand(program, job, plan, registers, square)),
+        summand => program.Conjugate(
+            () => Swap(fronts[0], fronts[^1], fronts.Length > 1 ? summand.IsSpinDown : Bit.Zero),
+            () => Act(Momentum.Split(fronts[0], job.Bits), summand)));
 
-    private void Act(Register electron, DrawnSummand summand)
+    private void Act(Momentum front, DrawnSummand summand)
     {
-        Move(Momentum.Split(electron, plan.Job.Bits), summand);
-        SwapWithSlot(electron, summand.TakesElectron);
-        program.Conjugate(Shear, () =>
+        Swap(front.Bits, registers.Slot.Bits, square.TakesElectron);
+        program.Conjugate(() => program.Scope(SquareSteps.Window, () => program.Shear(plan.Shears, registers.Slot)), () =>
         {
             SwapWindow(registers.ParticleWindow, fold => fold.ParticleMask);
-            ApplyAmplitude(summand);
+            ApplyAmplitude(front, summand);
             RejectMisplacedParticle();
             SwapWindow(registers.HoleWindow, fold => fold.HoleMask);
         });
-        SwapWithSlot(electron, summand.Exchanges);
+        Swap(front.Bits, registers.Slot.Bits, summand.Exchanges);
         program.Scope(SquareSteps.AccessElectron, () => program.FlipSign(summand.Exchanges));
+        Move(front, summand);
     }
 
-    /// <summary>
-    /// A network of η - 1 controlled swaps that takes the electron at an index to place 0. The others are shuffled, which its
-    /// adjoint undoes. It needs no decoder, and is only log η swaps deep.
-    /// </summary>
-    private void BringToFront(ImmutableArray<Register> electrons, Register index) =>
-        program.Scope(SquareSteps.AccessElectron, () =>
-        {
-            for (int level = index.Width - 1; level >= 0; level--)
-            {
-                int half = 1 << level;
-                for (int place = 0; place < half && place + half < electrons.Length; place++)
-                {
-                    program.Swap(electrons[place], electrons[place + half], index[level]);
-                }
-            }
-        });
-
-    /// <summary>
-    /// An electron that leaves the grid must be able to come back in V†, or ρ†ρ would lack its η. So the move wraps, and is
-    /// recorded with the electron's index. Only the same electron's move back clears that. A far move is lost instead, where
-    /// the <see cref="SelfEnergy"/> says so.
-    /// </summary>
-    private void Move(Momentum electron, DrawnSummand summand) => program.Scope(SquareSteps.MoveElectron, () => program.Compute(
-        () => new ElectronMove(electron, square.Transfer.Masked(program, summand.MovesElectron), Bit.Zero),
-        move =>
-        {
-            var flags = Register.Join(registers.Edge, registers.IsMisplaced);
-            program.Compute(() => Record(move, summand), record => program.Xor(flags, record));
-            move.Apply(program);
-        }));
-
-    /// <summary>The value of the edge's record, and then whether the move is lost.</summary>
-    private Register Record(ElectronMove move, DrawnSummand summand)
+    private void Swap(Register x, Register y, Bit control)
     {
-        var conditions = move.End(program).StaysOnGrid;
-        Bit[] stays = [.. conditions.Chunk(conditions.Length / 3).Select(ofAxis => program.All(ofAxis))];
-        var crossesEdge = program.All(summand.MovesElectron, !program.All(stays));
-
-        // The first far axis decides, so it is taken last.
-        var axes = plan.HalfSpaceAxes;
-        var isLost = Bit.Zero;
-        foreach (int axis in new[] { axes.Z, axes.Y, axes.X })
+        if (control != Bit.Zero)
         {
-            isLost = program.Select(IsFar(move.By[axis]), !stays[axis], isLost)[0];
+            program.Scope(SquareSteps.AccessElectron, () => program.Swap(x, y, control));
         }
-
-        return Register.Join(crossesEdge, program.Mask(crossesEdge, summand.Electron), isLost);
     }
 
-    /// <summary>A component of ν is too far for a momentum register if its top two bits differ.</summary>
-    private Bit IsFar(Register component) => program.Xored(component.Sign, component[component.Width - 2])[0];
-
-    private void SwapWithSlot(Register electron, Bit control) =>
-        program.Scope(SquareSteps.AccessElectron, () => program.Swap(electron, registers.Slot.Bits, control));
-
-    private void Shear() => program.Scope(SquareSteps.Window, () => program.Shear(plan.Squares.Frame, registers.Slot));
-
-    /// <summary>Exchanges the slot's low bits with a window register, as far as the drawn projector's mask goes.</summary>
-    private void SwapWindow(ImmutableArray<Register> window, Func<FoldRow, Register> maskOf) =>
-        program.Scope(SquareSteps.Window, () =>
+    /// <summary>Exchanges the slot's bits with those of a window register, where the drawn projector's mask has a 1.</summary>
+    private void SwapWindow(ImmutableArray<Register> window, Func<FoldRow, Register> maskOf) => program.Scope(SquareSteps.Window, () =>
+    {
+        for (int axis = 0; axis < 3; axis++)
         {
-            for (int axis = 0; axis < 3; axis++)
+            foreach (var (power, bit) in window[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
             {
-                var mask = maskOf(square.Projector.Folds[axis]);
-                for (int bit = 0; bit < window[axis].Width; bit++)
-                {
-                    program.Swap(registers.Slot[axis][bit], window[axis][bit], mask[bit]);
-                }
+                program.Swap(registers.Slot[axis][power], bit, maskOf(square.Projector.Folds[axis]).AtPower(power));
             }
-        });
+        }
+    });
 
-    /// <summary>Xoring the image into the slot writes a hole's high bits, or clears those of a particle in that image.</summary>
-    private void ApplyAmplitude(DrawnSummand summand) => program.Compute(
+    /// <summary>Xoring the image into the slot writes a hole's other bits, or clears those of a particle in that image.</summary>
+    private void ApplyAmplitude(Momentum front, DrawnSummand summand) => program.Compute(
         () =>
         {
-            var image = program.Scope(SquareSteps.DrawImage, () => DrawnImage.Of(program, plan, registers, square.Projector));
-            return (image.Image, Outcome: new AmplitudeTest(program, plan, summands, square, summand).Run(image));
+            var image = program.Scope(SquareSteps.DrawImage, () => DrawnImage.Of(program, job, plan, registers, square.Projector));
+            var outcome = new AmplitudeTest(program, plan, registers, square, summand).Run(image);
+            var isRejected = program.Scope(SquareSteps.AmplitudeTest, () =>
+                program.All(!square.Is(SquareKind.Kinetic), !program.All(outcome.Passes, summand.IsFair, !IsOutside(image.Momentum, front, summand))));
+            return (image.Image, isRejected, outcome.IsNegative, outcome.Turns);
         },
         drawn =>
         {
             program.Scope(SquareSteps.Window, () => program.Xor(registers.Slot.Bits, drawn.Image.Bits));
             program.Scope(SquareSteps.AmplitudeTest, () =>
             {
-                program.Xor(registers.FailsTest, drawn.Outcome.IsRejected);
-                program.FlipSign(drawn.Outcome.IsNegative);
-                program.FlipSign(summand.IsNegated);
+                program.Xor(registers.FailsTest, drawn.isRejected);
+                program.FlipSign(drawn.IsNegative, !square.Is(SquareKind.Kinetic));
             });
 
             // χ has exp(-2πi p·f). A particle takes its conjugate, and n_ν has the conjugate too.
-            var isConjugated = !square.Is(SquareKind.Hole);
             program.Scope(SquareSteps.NuclearPhase, () =>
-                NuclearPhase.Apply(program, registers.Gradient, drawn.Outcome.Turns, isAdjoint: isConjugated));
+                NuclearPhase.Apply(program, registers.Gradient, drawn.Turns, isAdjoint: !square.Is(SquareKind.Hole)));
         });
 
+    /// <summary>Whether a projector's momentum, or the start of a move, is outside the basis. V† would put an electron there.</summary>
+    private Bit IsOutside(Momentum ofProjector, Momentum front, DrawnSummand summand)
+    {
+        var start = front.Masked(program, summand.MovesElectron);
+        var isInBasis = basis.Holds(program, Momentum.From(axis => program.Xored(ofProjector[axis], start[axis])));
+        return program.All(!isInBasis, program.Any(square.IsProjector, summand.MovesElectron));
+    }
+
+    /// <summary>A particle that is not in the drawn image has left a 1 in the slot, outside its window.</summary>
     private void RejectMisplacedParticle()
     {
-        if (plan.Families.Any(family => family.Kind == SquareKind.Particle))
+        if (square.Is(SquareKind.Particle) != Bit.Zero)
         {
-            program.Scope(SquareSteps.Window, () =>
-                program.Compute(IsMisplacedParticle, isMisplaced => program.Xor(registers.IsMisplaced, isMisplaced)));
+            program.Scope(SquareSteps.Window, () => program.Compute(IsMisplaced, isMisplaced => program.Xor(registers.IsMisplaced, isMisplaced)));
+        }
+
+        Bit IsMisplaced()
+        {
+            var outside = Enumerable.Range(0, 3).SelectMany(axis => registers.Slot[axis].Bits
+                .Select((bit, power) => program.All(bit, !square.Projector.Folds[axis].ParticleMask.AtPower(power))));
+            return program.All(square.Is(SquareKind.Particle), program.Any([.. outside]));
         }
     }
 
-    /// <summary>A particle that is not in the drawn image has left a 1 in the slot, above its window.</summary>
-    private Bit IsMisplacedParticle()
-    {
-        List<Bit> aboveWindow = [];
-        for (int axis = 0; axis < 3; axis++)
+    /// <summary>
+    /// An electron that leaves the basis must be able to come back in V†, or ρ†ρ would lack its η. So the move wraps, and sets
+    /// its spin's edge flag. A far move is lost instead, where the <see cref="SelfEnergy"/> says so.
+    /// </summary>
+    private void Move(Momentum front, DrawnSummand summand) => program.Scope(SquareSteps.MoveElectron, () => program.Compute(
+        () => square.Transfer.Masked(program, summand.MovesElectron),
+        nu =>
         {
-            var mask = square.Projector.Folds[axis].ParticleMask;
-            foreach (var (power, bit) in registers.Slot[axis].Bits.Index())
+            program.Compute(() => Record(front, nu, summand), record => program.Xor(Register.Join(registers.Edge, registers.IsMisplaced), record));
+            for (int axis = 0; axis < 3; axis++)
             {
-                aboveWindow.Add(program.All(bit, !mask.AtPower(power)));
+                program.Add(front[axis], nu[axis]);
             }
-        }
+        }));
 
-        return program.All(square.Is(SquareKind.Particle), program.Any(aboveWindow));
+    /// <summary>The values of the two edge flags, and then whether the move is lost.</summary>
+    private Register Record(Momentum front, Momentum nu, DrawnSummand summand)
+    {
+        var (isInBox, isInBasis) = basis.Holds(program, axis => Polynomial.Of(front[axis]) + nu[axis]);
+        var crosses = program.All(summand.MovesElectron, !isInBasis);
+        var crossesDown = program.All(crosses, summand.IsSpinDown);
+        var leavesFarAxis = program.Any([.. square.FarAxis.Select((isFirstFar, axis) => program.All(isFirstFar, !isInBox[axis]))]);
+        return Register.Join(program.Xored(crosses, crossesDown), crossesDown, program.All(summand.MovesElectron, leavesFarAxis));
     }
 }

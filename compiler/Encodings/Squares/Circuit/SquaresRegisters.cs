@@ -1,45 +1,50 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
+using Umklapp.Verification;
+using Names = Umklapp.Verification.SquaresRegisterNames;
 
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// The declared registers besides the electrons. Outer selectors label a square O and are not reflected. Mirror selectors sum
-/// the terms inside one O.
+/// The declared registers that a walk and a block encoding share. Outer selectors label a square O and are not reflected by the
+/// mirror. Mirror selectors sum the terms inside one O, and round its amplitude at random.
 /// </summary>
 internal sealed class SquaresRegisters
 {
-    public const string GradientName = "gradient";
-    public const string FamilyName = "family", MemberName = "member", TileOffsetName = "tile_offset", ElectronName = "electron";
-    public const string ThresholdName = "threshold", HoleWindowName = "hole_window";
-    public const string SummandName = "mirror_summand", MirrorThresholdName = "mirror_threshold";
-    public const string ParticleWindowName = "mirror_window";
-    public const string SlotName = "slot", EdgeName = "edge", RejectedName = "rejected";
-
-    public SquaresRegisters(ProgramBuilder program, SquaresPlan plan)
+    public SquaresRegisters(ProgramBuilder program, Job job, SquaresCertificate plan)
     {
-        var job = plan.Job;
-        Gradient = program.Declare(GradientName, new(plan.Amplitudes.TurnBits), RegisterRole.Gradient);
+        var draws = plan.Draws;
+        Gradient = program.Declare(Names.Gradient, new(plan.Sites.TurnBits), RegisterRole.Gradient);
 
-        Family = program.Declare(FamilyName, new(plan.FamilyBits), RegisterRole.Selector);
-        Member = program.Declare(MemberName, new(plan.Draws.Member.Bits), RegisterRole.Selector);
-        TileOffset = program.Declare(TileOffsetName, new(job.Bits.Sum), RegisterRole.Selector);
-        Electron = program.Declare(ElectronName, new(plan.Draws.Electron.Bits), RegisterRole.Selector);
-        Threshold = program.Declare(ThresholdName, NumberFormat.Unsigned(0, plan.Weights.ThresholdBits), RegisterRole.Selector);
-        HoleWindow = Window(HoleWindowName, SquareKind.Hole, RegisterRole.Selector);
+        Family = program.Declare(Names.Family, new(draws.Family), RegisterRole.Selector);
+        Member = program.Declare(Names.Member, new(draws.Member), RegisterRole.Selector);
+        TileOffset = program.Declare(Names.TileOffset, new(job.Bits.Sum), RegisterRole.Selector);
+        Threshold = program.Declare(Names.Threshold, new(draws.Threshold), RegisterRole.Selector);
+        HoleWindow = Window(Names.HoleWindow, SquareKind.Hole, RegisterRole.Selector);
 
-        Summand = program.Declare(SummandName, new(plan.Draws.Inner.Bits), RegisterRole.Mirror);
-        MirrorThreshold = program.Declare(MirrorThresholdName, new(plan.Amplitudes.ThresholdBits), RegisterRole.Mirror);
-        ParticleWindow = Window(ParticleWindowName, SquareKind.Particle, RegisterRole.Mirror);
+        Summand = Mirror(Names.Summand, [draws.Summand])[0];
+        Amplitude = Mirror(Names.Amplitude, [draws.Amplitude])[0];
+        ParticleWindow = Window(Names.ParticleWindow, SquareKind.Particle, RegisterRole.Mirror);
+        HornerDithers = Mirror(Names.HornerDither, [.. plan.Radial.Steps.Select(step => step.Dither)]);
+        PlaneDithers = Mirror(Names.PlaneDither, [.. plan.Product.PlaneBits.Select(_ => plan.Product.PlaneDither)]);
+        ProductDithers = Mirror(Names.ProductDither, plan.Product.Dithers);
+        SiteDither = Mirror(Names.SiteDither, [plan.Sites.Dither])[0];
 
-        Slot = Momentum.Split(program.Declare(SlotName, new(job.Bits.Sum), RegisterRole.Flag), job.Bits);
-        Edge = program.Declare(EdgeName, new(1 + NumberFormat.Index(job.Electrons).Width), RegisterRole.Flag);
-        Rejected = program.Declare(RejectedName, new(2), RegisterRole.Flag);
+        Slot = Momentum.Split(program.Declare(Names.Slot, new(job.Bits.Sum), RegisterRole.Flag), job.Bits);
+        Edge = program.Declare(Names.Edge, new(2), RegisterRole.Flag);
+        Rejected = program.Declare(Names.Rejected, new(2), RegisterRole.Flag);
 
+        ImmutableArray<Register> Mirror(string name, ImmutableArray<int> widths) =>
+            program.Declare(name, new(widths.Sum()), RegisterRole.Mirror).Split(widths);
+
+        // A qubit for each bit that some window of this kind has, with zeros in the other bits of a momentum.
         ImmutableArray<Register> Window(string name, SquareKind kind, RegisterRole role)
         {
-            var widths = WindowBits(plan, kind);
-            return program.Declare(name, new(widths.Sum), role).Split([widths.X, widths.Y, widths.Z]);
+            var projectors = plan.Families.Where(family => family.Kind == kind).Select(family => plan.Projectors[family.Projector]);
+            var masks = Int3.From(axis => projectors.Aggregate(0, (mask, projector) => mask | projector.Folds[axis].Mask));
+            Queue<Bit> qubits = new(program.Declare(name, new(Int3.From(axis => int.PopCount(masks[axis])).Sum), role).Bits);
+            return [.. Enumerable.Range(0, 3).Select(axis => new Register(
+                Enumerable.Range(0, job.Bits[axis]).Select(bit => (masks[axis] >> bit & 1) == 1 ? qubits.Dequeue() : Bit.Zero)))];
         }
     }
 
@@ -54,31 +59,40 @@ internal sealed class SquaresRegisters
     /// <summary>Outer: ν inside the tile.</summary>
     public Register TileOffset { get; }
 
-    /// <summary>Outer: the electron of a kinetic square or a particle.</summary>
-    public Register Electron { get; }
-
-    /// <summary>Outer: the uniform number of the <see cref="WeightTest"/>.</summary>
+    /// <summary>Outer: the uniform number of the mirror's own tests.</summary>
     public Register Threshold { get; }
 
     /// <summary>Outer: the |+⟩ that a hole's new electron is made of, axis by axis.</summary>
     public ImmutableArray<Register> HoleWindow { get; }
 
-    /// <summary>Mirror: a charge square's electron or nucleus, or the electron that a hole exchanges.</summary>
+    /// <summary>Mirror: a charge square's spin or nucleus, or whether a hole exchanges its electron.</summary>
     public Register Summand { get; }
 
     /// <summary>
     /// Mirror: the uniform number of the <see cref="AmplitudeTest"/>. Its top bits also draw a projector's images, or whether a
-    /// charge square takes an electron or a species.
+    /// charge square takes the electrons or a species.
     /// </summary>
-    public Register MirrorThreshold { get; }
+    public Register Amplitude { get; }
 
     /// <summary>Mirror: takes a particle's window, axis by axis, so that the mirror sums over it.</summary>
     public ImmutableArray<Register> ParticleWindow { get; }
 
+    /// <summary>Mirror: the random bits of each step of Horner's rule.</summary>
+    public ImmutableArray<Register> HornerDithers { get; }
+
+    /// <summary>Mirror: those of each plane's coefficients.</summary>
+    public ImmutableArray<Register> PlaneDithers { get; }
+
+    /// <summary>Mirror: those of the product, before each plane.</summary>
+    public ImmutableArray<Register> ProductDithers { get; }
+
+    /// <summary>Mirror: those of an atom's position.</summary>
+    public Register SiteDither { get; }
+
     /// <summary>Flag: room for one more electron.</summary>
     public Momentum Slot { get; }
 
-    /// <summary>Flag, which the mirror ignores: 1 and the electron's index, once a move has crossed the grid's edge.</summary>
+    /// <summary>Two flags, for spin up and down: a move has taken that spin's front over the edge of the basis.</summary>
     public Register Edge { get; }
 
     /// <summary>Two flags, which the mirror asks to be 0.</summary>
@@ -87,17 +101,6 @@ internal sealed class SquaresRegisters
     /// <summary>The first of them: the amplitude test failed.</summary>
     public Bit FailsTest => Rejected[0];
 
-    /// <summary>The second: a particle was not in the drawn image, or a far move left the grid.</summary>
+    /// <summary>The second: a particle was not in the drawn image, or a far move left the basis.</summary>
     public Bit IsMisplaced => Rejected[1];
-
-    public Register Mirror => Register.Join([Summand, MirrorThreshold, .. ParticleWindow]);
-
-    public Register Selectors => Register.Join([Family, Member, TileOffset, Electron, Threshold, .. HoleWindow, Mirror]);
-
-    /// <summary>The widest window of any particle, or any hole, on each axis.</summary>
-    public static Int3 WindowBits(SquaresPlan plan, SquareKind kind)
-    {
-        var families = plan.Families.OfType<ProjectorFamily>().Where(family => family.Kind == kind);
-        return Int3.From(axis => families.Select(family => family.Envelope.Folds[axis].WindowBits).DefaultIfEmpty().Max());
-    }
 }

@@ -24,7 +24,7 @@ internal readonly record struct BarePair(Vec3 Displacement, double Charges)
     {
         var atoms = ions
             .Where(ion => ion.IsBare)
-            .SelectMany(ion => ion.Sites, (ion, site) => (Charge: ion.Shape.Coefficients[0], Site: site))
+            .SelectMany(ion => ion.Sites, (ion, site) => (Charge: ion.Shape.At(0), Site: site))
             .ToList();
         for (int i = 0; i < atoms.Count; i++)
         {

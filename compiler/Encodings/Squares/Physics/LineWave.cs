@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Umklapp.Encodings;
 
-/// <summary>Complex numbers along a <see cref="TransferLine"/>, with their parts apart so that they add in vectors.</summary>
+/// <summary>Complex numbers along a <see cref="LatticeLine"/>, with their parts apart so that they add in vectors.</summary>
 internal sealed class LineWave(int length)
 {
     private readonly double[] real = new double[length];

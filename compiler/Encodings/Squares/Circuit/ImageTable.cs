@@ -1,0 +1,49 @@
+using Umklapp.Ir;
+using Umklapp.Materials;
+using Umklapp.Verification;
+
+namespace Umklapp.Encodings;
+
+/// <summary>
+/// The folds of one axis as one table, with a row for each cell of each projector's window. The folds with the most cells come
+/// first, so that each starts at a multiple of its size, and an xor makes the address.
+/// </summary>
+internal sealed class ImageTable
+{
+    private readonly int componentBits;
+    private readonly int[] order;
+
+    public ImageTable(Job job, SquaresCertificate plan, int axis)
+    {
+        componentBits = job.Bits[axis];
+        var none = new Fold(Mask: 0, CellBits: 0, [[new(Bits: 0, Count: 1 << plan.Draws.Images[axis])]]);
+        Folds = [none, .. plan.Projectors.Select(projector => projector.Folds[axis])];
+        order = [.. Enumerable.Range(0, Folds.Length).OrderByDescending(row => Folds[row].Cells.Length)];
+    }
+
+    /// <summary>By <see cref="ProjectorRow.RowOf"/>. The first has no window and one image, and so leaves the threshold as it is.</summary>
+    public ImmutableArray<Fold> Folds { get; }
+
+    public int FirstCell(int row) => order.TakeWhile(other => other != row).Sum(other => Folds[other].Cells.Length);
+
+    /// <inheritdoc cref="FoldRow.SignBit"/>
+    public int SignBit(int row) => Folds[row].Mask >> (componentBits - 1) == 1 ? Folds[row].Cells.Length / 2 : 0;
+
+    /// <summary>The interval of a window's cell that holds a uniform number, and the value of its image.</summary>
+    public (Interval Interval, Register Image) Draw(ProgramBuilder program, FoldRow fold, Register window, Register uniform)
+    {
+        int mostImages = Folds.SelectMany(each => each.Cells).Max(images => images.Length);
+        List<Image[]> cells = [.. order.SelectMany(row => Folds[row].Cells).Select(images => (Image[])[.. new Image[mostImages - images.Length], .. images])];
+        var address = NumberFormat.Index(cells.Count);
+
+        int lowCells = Enumerable.Range(0, Folds.Length).Max(row => Folds[row].Cells.Length - SignBit(row));
+        var cell = program.ShiftRight(window.Slice(0, componentBits - 1), fold.CellBits, NumberFormat.Index(lowCells));
+        var signed = program.Xored(cell.In(address), program.Mask(window[componentBits - 1], fold.SignBit).In(address));
+
+        var bounds = Enumerable.Range(1, mostImages - 1).Select(count => cells.Select(images => images.Take(count).Sum(image => image.Count)));
+        var images = Enumerable.Range(0, mostImages).Select(place => cells.Select(images => images[place].Bits));
+        var row = program.Lookup(program.Xored(signed, fold.FirstCell.In(address)), [.. bounds.Concat(images).Select(TableColumn.Integers)]);
+        var interval = new Interval(program, uniform, row[..(mostImages - 1)]);
+        return (interval, interval.Pick(row[(mostImages - 1)..]).In(new(componentBits)));
+    }
+}
