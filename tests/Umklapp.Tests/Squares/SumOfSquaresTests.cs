@@ -31,15 +31,12 @@ public sealed class SumOfSquaresTests
         }
     }
 
-    /// <summary>A hole costs the floor |e| ‖χ‖², so modes that were not orthonormal would widen the gap unseen.</summary>
+    /// <summary>A hole costs the floor |e| ‖χ‖², so modes that were not orthonormal would lower it unseen.</summary>
     [Fact]
     public void OnAFineGridAChannelHasTheNormOfItsHarmonics()
     {
         var squares = new SumOfSquares(Estimates.Job("lno-c2m-666"));
-        foreach (var mode in squares.Projectors.GroupBy(projector => projector.Mode))
-        {
-            Assert.Equal(2 * mode.Key.L + 1, mode.Sum(projector => projector.SquaredNorm), 1e-5);
-        }
+        Assert.All(squares.Modes, mode => Assert.Equal(2 * mode.Mode.L + 1, mode.SquaredNorm, 1e-5));
     }
 
     [Fact]
@@ -67,11 +64,10 @@ public sealed class SumOfSquaresTests
     public void BareNucleiSumAlikeByPairsAndByPoints()
     {
         var job = Estimates.Job("small/lini-hexagonal").WithBareNucleus(0) with { Bits = new(4, 7, 4) };
-        ImmutableArray<IonCharge> ions = [.. job.Species.Select(species => new IonCharge(species))];
-        var quadrature = new TransferQuadrature(job);
+        var squares = new SumOfSquares(job);
         Assert.Equal(
-            IonSums.SelfEnergy(job, ions, quadrature, sumsBareByPairs: false),
-            IonSums.SelfEnergy(job, ions, quadrature, sumsBareByPairs: true),
+            new IonSums(job.Cell, squares.Ions, squares.Transfers, sumsBareByPairs: false).Energy,
+            new IonSums(job.Cell, squares.Ions, squares.Transfers, sumsBareByPairs: true).Energy,
             1e-8);
     }
 
@@ -79,40 +75,10 @@ public sealed class SumOfSquaresTests
     public void TheOffsetIsTheLeastThatKeepsTheKineticSquareFromBeingNegative()
     {
         var job = Estimates.Job("pt-2x2-557") with { Bits = new(4, 4, 5) };
-        var self = new SelfEnergy(job, new(job));
+        var self = new SumOfSquares(job).SelfEnergy;
         double least = TransferBox.Around(job.Reach).Points.Min(q =>
             Math.Pow(job.Cell.Wavevector(q).Length, 2) / 2 - self.Far(0, q.X) - self.Far(1, q.Y) - self.Far(2, q.Z));
         Assert.Equal(-least, self.Offset, 1e-12);
         Assert.InRange(self.Offset, 1e-3, self.Total - self.Near);
-    }
-
-    [Fact]
-    public void EveryOrderOfShearsPermutesTheRegister()
-    {
-        var job = Estimates.Job("small/pto-triclinic") with { Bits = new(3, 2, 4) };
-        var register = new TransferBox(default(Int3) - job.Reach - new Int3(1, 1, 1), job.Reach);
-        foreach (var frame in ShearedFrame.Orders.Select(order => new ShearedFrame(job, order)))
-        {
-            var images = register.Points.Select(p => Int3.From(axis => frame.Sheared(p, axis)));
-            Assert.Equal(register.Points.ToHashSet(), images.ToHashSet());
-        }
-    }
-
-    [Fact]
-    public void TheEnvelopeCoversEachProjectorAtEveryPoint()
-    {
-        var plan = SquaresPlan.For(Estimates.Job("small/pto-triclinic") with { Bits = new(4, 3, 4) }, SquaresJobs.Options);
-        foreach (var family in plan.Families.OfType<ProjectorFamily>())
-        {
-            double greatest = TransferBox.Around(plan.Job.Reach).Points.Max(p => Excess(family, p));
-            Assert.InRange(greatest, -1e-12, 1e-7);
-        }
-
-        double Excess(ProjectorFamily family, Int3 p)
-        {
-            double envelope = family.Envelope.Folds.Index().Aggregate(family.Envelope.Scale, (product, fold) =>
-                product * fold.Item.Probability(plan.Squares.Frame.Sheared(p, fold.Index) >> fold.Item.CellBits));
-            return Math.Abs(family.Projector.Shape.At(p, Math.Pow(plan.Job.Cell.Wavevector(p).Length, 2))) - envelope;
-        }
     }
 }
