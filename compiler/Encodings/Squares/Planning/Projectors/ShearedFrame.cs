@@ -105,6 +105,9 @@ internal sealed class ShearedFrame
         }
 
         var whole = Int3.From(other => (int)Math.ScaleB(slopes[axis][other], bits));
-        return whole == default ? null : new(axis, whole, (int)Math.Round(Math.ScaleB(brackets[axis].Dot(job.Twist), bits)), bits);
+
+        // The offset stays below 1, since a hole starts from an empty slot, which must stay 0.
+        int offset = (int)Math.Clamp(Math.Round(Math.ScaleB(brackets[axis].Dot(job.Twist), bits)), 0, (1 << bits) - 1);
+        return whole == default ? null : new(axis, whole, offset, bits);
     }
 }
