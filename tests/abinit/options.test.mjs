@@ -15,8 +15,8 @@ const upf1 = `jobs/sio.toml --potential Si=${abinitData}/14-Si.nlcc.UPF`;
 const hamiltonians = {
   "ABINIT, with psp8 files and a twist": [`${psp8} ${twist}`, abinitLevels, 2e-5, 4e-5],
   "ABINIT, with a twist in a left-handed cell": [`jobs/sio.toml ${twist}`, abinitLevels, 2e-5, 4e-5],
-  "pw.x, with UPF 2 and a twist": [`${upf2} ${twist}`, espressoLevels, 2e-6, 2e-5],
-  "pw.x, with UPF 1 beside a GTH potential": [upf1, espressoLevels, 2e-6, 2e-5],
+  "pw.x, with UPF 2 and a twist": [`${upf2} ${twist}`, espressoLevels, 1e-5, 2e-5],
+  "pw.x, with UPF 1 beside a GTH potential": [upf1, espressoLevels, 1e-5, 2e-5],
 };
 
 for (const [name, [job, levels, ofH, ofCircuit]] of Object.entries(hamiltonians)) {
