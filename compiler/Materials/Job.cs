@@ -25,7 +25,7 @@ public sealed record Job(string Name, Cell Cell, ImmutableArray<Species> Species
     /// <summary>The k-point, in fractions of the reciprocal vectors: k_p = Σ (p_i + twist_i) g_i. The default is Γ.</summary>
     public Vec3 Twist { get; init; }
 
-    /// <summary>The electrons with spin up, less those with spin down. If it is not set it is 0, or 1 for an odd number.</summary>
+    /// <summary>The electrons with spin up, less those with spin down. If not set it is 0, or 1 for an odd number.</summary>
     public int? Magnetisation { get; init; }
 
     /// <summary>What was doubtful in the input. It is empty for a clean input, and for a job that is built in code.</summary>

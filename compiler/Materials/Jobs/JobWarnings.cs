@@ -116,7 +116,8 @@ internal sealed class JobWarnings(JobDraft draft, Job job)
 
     private InputWarning? LargeCharge()
     {
-        if (draft.Electrons is not var (electrons, place) || Math.Abs(job.NetCharge) <= UsualCharge || electrons <= ModelElectrons)
+        if (draft.Electrons is not var (electrons, place) || Math.Abs(job.NetCharge) <= UsualCharge
+            || electrons <= ModelElectrons)
         {
             return null;
         }

@@ -8,6 +8,8 @@ namespace Umklapp.Materials.Potentials;
 /// <param name="Place">Where it is named.</param>
 internal sealed record StatedPotential(string Element, string Name, Place Place)
 {
+    private static readonly int[] NobleGases = [0, 2, 10, 18, 36, 54, 86];
+
     /// <summary>The name of the library's file, if <see cref="Name"/> is that of an entry.</summary>
     public string? Library { get; init; }
 
@@ -48,7 +50,7 @@ internal sealed record StatedPotential(string Element, string Name, Place Place)
     private int? WithSemicore(string shells)
     {
         int number = Elements.Number(Element);
-        int pastNobleGas = number - new[] { 0, 2, 10, 18, 36, 54, 86 }.Last(gas => gas < number);
+        int pastNobleGas = number - NobleGases.Last(gas => gas < number);
 
         // From hafnium on, the fourteen f electrons are in the core.
         int outer = number is >= 72 and <= 86 ? pastNobleGas - 14 : pastNobleGas;

@@ -42,8 +42,7 @@ internal static class SiteNames
         bool IsSibling(string other) => GroupOf(other) is null && group switch
         {
             "H2O" or "D2O" or "H3O" => other is ['H' or 'D', >= '0' and <= '9', ..],
-            "CO3" or "PO3" or "PO4" or "ND4" => other.TrimEnd(Digits) == group[..2],
-            _ => false,
+            _ => other.TrimEnd(Digits) == group.TrimEnd(Digits),
         };
 
         return all.Any(IsSibling) ? null : centre;

@@ -20,17 +20,14 @@ internal static class StructureFile
 
         // First, so that the search for contacts meets only positions in range and apart.
         Limits.CheckSites(structure.Cell, structure.Atoms);
-        Contact? contact = Contacts.Impossible(structure.Cell, structure.Atoms);
-        bool isKnown = contact is null
-            || structure.Warnings.Any(warning => warning.Message.Contains(contact.ToString(), StringComparison.Ordinal));
-        return isKnown ? structure : structure with
+        if (Contacts.Impossible(structure.Cell, structure.Atoms) is not { } contact
+            || structure.Warnings.Any(warning => warning.Message.Contains(contact.ToString(), StringComparison.Ordinal)))
         {
-            Warnings =
-            [
-                .. structure.Warnings,
-                contact!.First.Place.Warning($"{contact}, less than any bond; check the coordinates, their unit and their origin"),
-            ],
-        };
+            return structure;
+        }
+
+        string doubt = $"{contact}, less than any bond; check the coordinates, their unit and their origin";
+        return structure with { Warnings = [.. structure.Warnings, contact.First.Place.Warning(doubt)] };
     }
 
     private static Structure Parse(SourceText source, InputFormat format, double? vacuum) => format switch

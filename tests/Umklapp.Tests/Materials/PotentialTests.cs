@@ -85,7 +85,8 @@ public class PotentialTests
     public void AFilesOwnFunctionalMayBeNamed()
     {
         using var folder = new ScratchFolder();
-        JobOptions options = new() { Functional = "mine", PotentialsFile = folder.Write("own.txt", "O GTH-MINE-q6\n6\n0.3 0\n0") };
+        string file = folder.Write("own.txt", "O GTH-MINE-q6\n6\n0.3 0\n0");
+        JobOptions options = new() { Functional = "mine", PotentialsFile = file };
         Assert.Equal("GTH-MINE-q6", Load("a.toml", CubicJob.Edit("Ni =", "#"), options).Species[0].Potential.Name);
     }
 

@@ -46,6 +46,7 @@ public class SiteNameTests
     [InlineData("H2O H", "H1")]
     [InlineData("FeB1 ?", "Fe1")]
     [InlineData("CO1 CO1 0 0.5 0\nCO3 CO3", "Co2")]
+    [InlineData("OH1 ? 0 0.5 0\nH1 ? 0 0.65 0\nOH2 ?", "O2H1")]
     [InlineData("H1 ? 0 0.5 0\nH2O ?", "H2")]
     public void ANameThatOnlyLooksLikeOneIsNot(string site, string atoms) =>
         Assert.Equal("Na1Cl1" + atoms, Load("a.cif", Fixture("water-symbol.cif").Edit("H2O1 H2O", site)).Clean().Formula());

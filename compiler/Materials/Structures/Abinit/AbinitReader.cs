@@ -17,6 +17,8 @@ internal sealed class AbinitReader(SourceText source)
         "cellcharge", "charge", "spinmagntarget",
     ];
 
+    private static readonly string[] Positions = ["xred", "xcart", "xangst"];
+
     /// <summary>Ways to give the atoms that are not read.</summary>
     private static readonly string[] Builders =
         ["structure", "include", "xyzfile", "nobj", "vacnum", "supercell_latt", "mixalch"];
@@ -108,7 +110,7 @@ internal sealed class AbinitReader(SourceText source)
 
     private Atom[] ReadAtoms(Cell cell, int count, string[] elements)
     {
-        string[] given = [.. new[] { "xred", "xcart", "xangst" }.Where(input.Has)];
+        string[] given = [.. Positions.Where(input.Has)];
         if (given.Length > 1 || (given.Length == 0 && count > 1))
         {
             throw input.PlaceOf(given.LastOrDefault() ?? "natom").Error("give the positions once, with xred, xcart or xangst");
@@ -134,8 +136,8 @@ internal sealed class AbinitReader(SourceText source)
             input.Text("pseudos")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
         ImmutableArray<string> folders = [source.Beside(input.Text("pp_dirpath") ?? ""), source.Beside("")];
         Place named = input.PlaceOf("pseudos");
-        string? soft = Array.Find(files, file =>
-            file.Contains("paw", StringComparison.OrdinalIgnoreCase) || file.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
+        string? soft = Array.Find(files, file => file.Contains("paw", StringComparison.OrdinalIgnoreCase)
+            || file.EndsWith(".xml", StringComparison.OrdinalIgnoreCase));
         Setting<int>? ixc = input.Integer("ixc") is { Value: not 0 } code ? code : null;
         string? functional = ixc is null ? null : AbinitFunctionals.WithCode(ixc.Value);
         return new()
