@@ -56,6 +56,7 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
         var sheet = columns.Start(rows)
             .Whole("qubits", "Qubits", row => row.Result.Ours.Counts.Qubits)
             .Whole(unit.Key, unit.Name, row => unit.Of(row.Result.Ours.Counts))
+            .Whole(null, HasSquares ? "Walk\nstep" : null, row => unit.Of(row.Result.Ours.Step))
             .Number("lambda", "λ", row => row.Result.Ours.Encoding.Lambda);
         if (HasSquares)
         {
@@ -78,6 +79,7 @@ internal sealed class CountTables(List<Row<Counted>> rows, SweepColumns<Counted>
             .Number(null, "Paper's\nλ", row => row.Result.Paper?.Estimate?.Lambda)
             .Number("paper_qpe_toffolis", "Paper's\nQPE", row => row.Result.Paper?.PaperQpeToffolis)
             .Number("paper_gain", "Gain", row => row.Result.Paper?.PaperGain, gain => Figures.Fixed(gain, 1));
+        sheet.Whole(HasSquares ? "step_toffolis" : null, null, row => row.Result.Ours.Step.Toffolis);
         return rows[0].Result.Ours.Qpe?.Experiment is null ? sheet : sheet
             .Whole("runs", "Runs", row => row.Result.Ours.Qpe!.Experiment!.Runs)
             .Number("total_toffolis", "Toffolis of\nall runs", row => OfAllRuns(row.Result.Ours.Qpe!));

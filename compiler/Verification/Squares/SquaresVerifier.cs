@@ -75,7 +75,7 @@ internal static class SquaresVerifier
         }
 
         var control = step.Control ?? throw new VerificationFault("the circuit has a place, which only a walk has");
-        var walk = new WalkCircuit(step.Circuit, place);
+        var walk = new WalkCircuit(UnitaryWalk.AsMeasured(step.Circuit, place), place);
         var mirrored = walk.Mirrored();
         new WalkFormCheck(run, walk, mirrored, packing).Run(control);
         return mirrored;

@@ -17,7 +17,8 @@ public sealed class ControlledFaultTests : ToolTests
     [InlineData("--construction tiled --circuit controlled --uncompute unitary --gates clifford+t")]
     [InlineData("--construction paper --circuit controlled --uncompute unitary")]
     [InlineData("--construction squares --circuit controlled --standalone")]
-    [InlineData("--construction squares --circuit walk --uncompute unitary")]
+    [InlineData("--construction squares --circuit walk --uncompute unitary --gates clifford+t")]
+    [InlineData("--construction squares --circuit walk --format qasm2")]
     public void AFileVerifies(string flags)
     {
         Tool.Run($"compile {Job} {flags} -o ~/u.qasm").Succeeded();
@@ -79,6 +80,23 @@ public sealed class ControlledFaultTests : ToolTests
         Assert.Contains("holds data", Assert.Single(Faults(sound, gates.Insert(start + 10, flip).Insert(start, flip))));
     }
 
+    /// <summary>A sign that depends on the place is lost in a measurement, but here it would keep the place from 0.</summary>
+    [Theory]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void APlaceThatAUnitaryWalkDoesNotReturnIsCaught(int ordinal)
+    {
+        var sound = Of(Construction.Squares, Uncomputation.Unitary, circuit: CircuitKind.Walk);
+        ImmutableArray<Gate> gates = [.. sound.Circuit.Gates];
+        int place = sound.Circuit.QubitsWith(RegisterRole.Place).First();
+        int last = gates.Index().Where(each => each.Item.Kind == GateKind.H && each.Item.A == place).ElementAt(ordinal).Index;
+
+        Assert.Empty(Faults(sound, gates));
+        Assert.NotEmpty(Faults(sound, gates.RemoveAt(last)));
+        Assert.NotEmpty(Faults(sound, gates.Insert(last, new(GateKind.Z, place))));
+        Assert.NotEmpty(Faults(sound, gates.Insert(last + 1, new(GateKind.X, place))));
+    }
+
     [Fact]
     public void AMeasurementInAFileThatIsSaidToBeUnitaryIsCaught()
     {
@@ -89,10 +107,12 @@ public sealed class ControlledFaultTests : ToolTests
         Assert.Contains("compiled as unitary", Assert.Single(outcome.Json.Items("faults")).GetString());
     }
 
-    private static Compiled Of(Construction construction, Uncomputation way, GateSet gates = GateSet.CliffordToffoli) =>
+    private static Compiled Of(
+        Construction construction, Uncomputation way, GateSet gates = GateSet.CliffordToffoli,
+        CircuitKind circuit = CircuitKind.Controlled) =>
         Compiled.Of(
             Estimates.Job("small/one-electron") with { Electrons = 3, Precision = new() { Bits = 16 } },
-            new() { Construction = construction, Circuit = CircuitKind.Controlled, MostTableRows = 128 },
+            new() { Construction = construction, Circuit = circuit, MostTableRows = 128 },
             new() { Uncomputation = way, Gates = gates });
 
     private static void CheckAtZero(Compiled sound, IEnumerable<Gate> gates) => ControlledCheck.Strip(
