@@ -111,9 +111,10 @@ internal static class CostReport
         BarRow[] rows =
         [
             new("λ", "half the range of the block", Real(encoding.Lambda)),
-            new("Gap", $"from the floor at {Figures.Real(spectrum.Floor)} to {bound} at {Figures.Real(spectrum.EnergyBound)}",
+            new("Height",
+                $"from the floor at {Figures.Real(spectrum.Floor)} to {bound} at {Figures.Real(spectrum.EnergyBound)}",
                 Real(spectrum.Gap)),
-            new("λ_effective", "sqrt(gap × (2λ - gap))", Real(encoding.EffectiveLambda)),
+            new("λ_effective", "sqrt(height × (2λ - height))", Real(encoding.EffectiveLambda)),
         ];
         string caption =
             "H is a floor plus a sum of squares, so energies up to the bound lie at the flat end of the walk's cosine, and " +
@@ -136,7 +137,8 @@ internal static class CostReport
     private static IEnumerable<ReportSection> Comparison(Compilation result, PaperComparison paper)
     {
         bool isSquares = result.Encoding.Spectrum is not null;
-        List<BarRow> totals = [Total("Toffolis", Whole(paper.Total.Counted), Whole(paper.PaperToffolis))];
+        string repeated = isSquares ? "Toffolis of a walk step, against their block encoding" : "Toffolis";
+        List<BarRow> totals = [Total(repeated, Whole(result.Step.Toffolis), Whole(paper.PaperToffolis))];
         if (paper.Estimate is { } estimate)
         {
             string label = isSquares ? "λ_effective, against their λ" : "λ";
