@@ -22,7 +22,9 @@ internal enum CircuitShape
     State,
 }
 
-/// <summary>What a circuit is said to be, as plain data. Nothing in it is believed: the checks test it on the gates and on H.</summary>
+/// <summary>
+/// What a circuit is said to be, as plain data. Nothing in it is believed: the checks test it on the gates and on H.
+/// </summary>
 /// <param name="Job">The job, which defines H.</param>
 /// <param name="Lambda">λ, with λ ⟨0|U|0⟩ = H - <paramref name="EnergyShift"/>.</param>
 /// <param name="EnergyShift">In hartree.</param>

@@ -18,7 +18,7 @@ internal sealed class VerifyCommand : Subcommand
         new("--job", "FILE", "The input that NAME.qasm was compiled from. The flags come from NAME.json.");
     private readonly Switch exact = new("--exact", "Also assemble the whole block of a tiny job, and compare eigenvalues.");
     private readonly Flag paths =
-        new("--paths", "N", "About how many paths to sample; more also bisect more draws. The default is 2^21.");
+        new("--paths", "N", "About how many paths to sample; the other checks grow with it. The default is 2^21.");
     private readonly Flag seed = new("--seed", "N", "Picks the momenta and the paths; the default is 1.");
     private readonly CircuitFlags circuit = new();
 

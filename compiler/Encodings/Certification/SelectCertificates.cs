@@ -16,7 +16,8 @@ internal static class SelectCertificates
 
     public static PaperCertificate Of(PaperPlan plan, QuantumProgram withoutAmplification)
     {
-        var rows = plan.Rows.Select((row, index) => new CertifiedShell(SummandOf(plan.Terms[row.Term]), row.Box, plan.Bound(index)));
+        var rows =
+            plan.Rows.Select((row, index) => new CertifiedShell(SummandOf(plan.Terms[row.Term]), row.Box, plan.Bound(index)));
         var coulomb = plan.Coulomb is { } state
             ? new CertifiedCoulombState(
                 state.Weights.Counts, [.. state.Bounds.Select(bound => bound * plan.Select.Norm.Unit)], state.Round.Angle,

@@ -27,7 +27,9 @@ internal sealed class EstimationCircuit
         Circuit Part(Range gates) => circuit.With(circuit.Gates[gates].ToArray());
     }
 
-    /// <summary>The gradient, the initial state and the window. They must leave k - 1 in the counter, for k from 0 to N.</summary>
+    /// <summary>
+    /// The gradient, the initial state and the window. They must leave k - 1 in the counter, for k from 0 to N.
+    /// </summary>
     public Circuit Before { get; }
 
     /// <summary>One round of the loop.</summary>
@@ -43,7 +45,9 @@ internal sealed class EstimationCircuit
     /// <summary>The work qubit that is the counter's highest bit. Each round takes 1 from the counter.</summary>
     public int Sign { get; }
 
-    /// <summary>The gates inside a circuit's last loop, and its rounds; null unless that is a plain loop at the top level.</summary>
+    /// <summary>
+    /// The gates inside a circuit's last loop, and its rounds; null unless that is a plain loop at the top level.
+    /// </summary>
     public static (Range Gates, long Rounds)? LoopOf(Circuit circuit)
     {
         var edges = circuit.Gates.ToArray().Index().Where(gate => gate.Item.IsBarrier).ToList();
@@ -52,7 +56,9 @@ internal sealed class EstimationCircuit
             : null;
     }
 
-    /// <summary>One round, with the counter's sign moved to a register of its own, so that every work qubit must end clean.</summary>
+    /// <summary>
+    /// One round, with the counter's sign moved to a register of its own, so that every work qubit must end clean.
+    /// </summary>
     public (Circuit Circuit, StepControl Control) Step()
     {
         int moved = Body.QubitCount;
@@ -66,7 +72,9 @@ internal sealed class EstimationCircuit
         return (new(gates, moved + 1, registers, Body.Scopes), new StepCounter([.. Phase.Qubits, moved]));
     }
 
-    /// <summary>Rounds that are not the stated steps would not give the stated error, and too many would wrap the counter.</summary>
+    /// <summary>
+    /// Rounds that are not the stated steps would not give the stated error, and too many would wrap the counter.
+    /// </summary>
     public void RequireRounds(long? stated)
     {
         VerificationFault.Unless(

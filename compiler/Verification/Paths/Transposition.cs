@@ -5,7 +5,9 @@ using Umklapp.Passes;
 
 namespace Umklapp.Verification;
 
-/// <summary>Writes a register on all paths at once. A state keeps a word for each qubit, so 64 values are a matrix to turn.</summary>
+/// <summary>
+/// Writes a register on all paths at once. A state keeps a word for each qubit, so 64 values are a matrix to turn.
+/// </summary>
 internal static class Transposition
 {
     /// <param name="state">Takes the values, modulo the register's range.</param>

@@ -38,7 +38,8 @@ internal sealed class FermionOperator
         }
 
         rowOf = determinants.Index().ToDictionary(each => Key(each.Item), each => each.Index);
-        columns = [.. determinants.Select((occupied, row) => Column(occupied, oneBody, coulomb).Append((row, constant)).ToArray())];
+        columns =
+            [.. determinants.Select((occupied, row) => Column(occupied, oneBody, coulomb).Append((row, constant)).ToArray())];
         Diagonal = [.. columns.Select((column, row) => column.Where(entry => entry.Row == row).Sum(entry => entry.Value.Real))];
     }
 

@@ -57,9 +57,12 @@ internal sealed class ReferenceHamiltonian(Job job)
     /// <summary>The momenta that the bits hold. A sphere's basis is a part of them.</summary>
     public TransferBox Grid { get; } = TransferBox.Around(job.Reach);
 
-    public IEnumerable<Int3> Basis => WavesWithin(Math.Sqrt(2 * job.SphereCutoff ?? double.PositiveInfinity)).Points.Where(IsInBasis);
+    public IEnumerable<Int3> Basis =>
+        WavesWithin(Math.Sqrt(2 * job.SphereCutoff ?? double.PositiveInfinity)).Points.Where(IsInBasis);
 
-    /// <summary>Every summand of GTH potentials that is not zero. Of a channel's (i, j) and (j, i), one stands for both.</summary>
+    /// <summary>
+    /// Every summand of GTH potentials that is not zero. Of a channel's (i, j) and (j, i), one stands for both.
+    /// </summary>
     public IEnumerable<Summand> Summands => Parts.SelectMany(part =>
     {
         if (part.Kind != PartKind.Projector)
@@ -113,7 +116,9 @@ internal sealed class ReferenceHamiltonian(Job job)
         return k.Dot(k);
     }
 
-    /// <summary>A box that holds the grid's momenta with |k_p| up to a radius: |p_i + twist_i| is at most |k| |a_i| / 2π.</summary>
+    /// <summary>
+    /// A box that holds the grid's momenta with |k_p| up to a radius: |p_i + twist_i| is at most |k| |a_i| / 2π.
+    /// </summary>
     public TransferBox WavesWithin(double radius) => TransferBox.Around(Int3.From(axis =>
         (int)Math.Min(job.Reach[axis], radius * job.Cell.Vectors[axis].Length / Math.Tau + Math.Abs(job.Twist[axis]) + 1)));
 

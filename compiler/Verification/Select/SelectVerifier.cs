@@ -21,7 +21,9 @@ internal static class SelectVerifier
         }
     }
 
-    /// <summary>The checks run on a stand-in, which speaks for a circuit that passes the <see cref="RecompilationCheck"/>.</summary>
+    /// <summary>
+    /// The checks run on a stand-in, which speaks for a circuit that passes the <see cref="RecompilationCheck"/>.
+    /// </summary>
     public static void Verify(Examination run, PaperCertificate certificate, Circuit whole)
     {
         var compiler = RecompilationCheck.CompilerOf(run.Claims.Program!, whole, run.Options.Compiler);

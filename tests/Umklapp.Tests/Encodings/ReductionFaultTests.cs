@@ -21,7 +21,8 @@ public sealed class ReductionFaultTests
 
         // The idle control shifts the numbers of the work qubits.
         static IEnumerable<string> Named(Circuit circuit) => circuit.Gates.ToArray().Select(gate =>
-            $"{gate.Kind} {gate.IsConditional} {string.Join(' ', new[] { gate.A, gate.B, gate.C }[..gate.Arity].Select(circuit.QubitName))}");
+            $"{gate.Kind} {gate.IsConditional} "
+            + string.Join(' ', new[] { gate.A, gate.B, gate.C }[..gate.Arity].Select(circuit.QubitName)));
     }
 
     [Theory]

@@ -49,7 +49,8 @@ public sealed class LoopFaultTests
         var gates = circuit.Gates.ToArray();
         int start = EstimationCircuit.LoopOf(circuit)!.Value.Gates.Start.Value;
         Gate reads = new(GateKind.Z, circuit.QubitsWith(RegisterRole.Phase).First());
-        AssertCaught("control acts before its reflection", claims, circuit.WithGates([.. gates[..start], reads, .. gates[start..]]));
+        AssertCaught(
+            "control acts before its reflection", claims, circuit.WithGates([.. gates[..start], reads, .. gates[start..]]));
     }
 
     private static (Claims Claims, Circuit Circuit) Estimation(Construction construction, double epsilon = 0.1)
@@ -66,7 +67,8 @@ public sealed class LoopFaultTests
     {
         var gates = circuit.Gates.ToArray();
         int loopEnd = EstimationCircuit.LoopOf(circuit)!.Value.Gates.End.Value;
-        HashSet<int> selectors = [.. circuit.QubitsWith(RegisterRole.Selector)], place = [.. WalkCircuit.PlaceOf(circuit)?.Qubits ?? []];
+        HashSet<int> selectors = [.. circuit.QubitsWith(RegisterRole.Selector)];
+        HashSet<int> place = [.. circuit.QubitsWith(RegisterRole.Place)];
         int last = Array.FindLastIndex(gates, loopEnd, gate => gate.Kind == GateKind.H && selectors.Contains(gate.A));
         int start = Array.FindIndex(gates, last + 1, gate => !SpreadsPlace(gate));
         return (start, Array.FindIndex(gates, start, gate => SpreadsPlace(gate) || gate.IsBarrier));
@@ -74,6 +76,9 @@ public sealed class LoopFaultTests
         bool SpreadsPlace(Gate gate) => gate.Kind == GateKind.H && place.Contains(gate.A);
     }
 
-    private static void AssertCaught(string cause, Claims claims, Circuit circuit) => Assert.Contains(
-        cause, string.Join('\n', Umklapp.Verification.Verifier.Verify(claims, circuit, new() { Paths = 1 }).Faults), StringComparison.Ordinal);
+    private static void AssertCaught(string cause, Claims claims, Circuit circuit)
+    {
+        var report = Umklapp.Verification.Verifier.Verify(claims, circuit, new() { Paths = 1 });
+        Assert.Contains(cause, string.Join('\n', report.Faults), StringComparison.Ordinal);
+    }
 }

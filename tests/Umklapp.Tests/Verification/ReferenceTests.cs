@@ -32,8 +32,10 @@ public sealed class ReferenceTests
         var shortRange = radii.Select(r => Z * SpecialFunctions.Erfc(r / Local / Math.Sqrt(2)) + r * C1 * Gaussian(r / Local));
         var projectors = Enumerable.Range(0, 4).Select(l => new NumericalProjector(l, l - 1.5, [.. radii.Select(r =>
             Math.Sqrt(2 / (Radius * SpecialFunctions.Gamma(l + 1.5))) * Math.Pow(r / Radius, l + 1) * Gaussian(r / Radius))]));
-        Potential closed = new("closed", (int)Z, Local, [C1], [.. projectors.Select(p => new ProjectorChannel(Radius, [[p.Energy]]))]);
-        Potential numbers = new("numbers", (int)Z, 0, [], []) { Numerical = new(radii, simpson, [.. shortRange], [.. projectors]) };
+        Potential closed =
+            new("closed", (int)Z, Local, [C1], [.. projectors.Select(p => new ProjectorChannel(Radius, [[p.Energy]]))]);
+        Potential numbers =
+            new("numbers", (int)Z, 0, [], []) { Numerical = new(radii, simpson, [.. shortRange], [.. projectors]) };
 
         var (expected, actual, random) = (With(closed), With(numbers), new Random(1));
         for (int trial = 0; trial < 200; trial++)
@@ -44,8 +46,12 @@ public sealed class ReferenceTests
 
         static double Gaussian(double x) => Math.Exp(-x * x / 2);
 
-        static ReferenceHamiltonian With(Potential potential) => new(
-            Small with { Species = [Small.Species[0] with { Potential = potential }], Bits = new(3, 3, 3), Twist = new(0.2, 0, -0.4) });
+        static ReferenceHamiltonian With(Potential potential) => new(Small with
+        {
+            Species = [Small.Species[0] with { Potential = potential }],
+            Bits = new(3, 3, 3),
+            Twist = new(0.2, 0, -0.4),
+        });
     }
 
     /// <summary>A twist by a whole reciprocal vector only renames the plane waves of a sphere.</summary>
@@ -74,7 +80,9 @@ public sealed class ReferenceTests
         Assert.True(triplet.Energy > all[0].Energy + 1e-3, "two electrons have a singlet for their ground state");
     }
 
-    /// <summary>In a cube, the six waves after the first are a degenerate level, and two electrons of one spin exchange.</summary>
+    /// <summary>
+    /// In a cube, the six waves after the first are a degenerate level, and two electrons of one spin exchange.
+    /// </summary>
     [Fact]
     public void JelliumHasItsFreeLevelsAndItsExchange()
     {
@@ -82,7 +90,8 @@ public sealed class ReferenceTests
         double g2 = Math.Pow(Math.Tau / 5, 2);
         var levels = ExactSpectrum.Of(new ReferenceHamiltonian(job), 8).Select(state => Math.Round(2 * state.Energy / g2, 8));
         Assert.Equal([0, 1, 1, 1, 1, 1, 1, 2], levels);
-        Assert.Equal(g2 / 2 - 4 * Math.PI / (125 * g2), ReferenceSea.Energy(new(job with { Electrons = 2, Magnetisation = 2 })), 1e-12);
+        Assert.Equal(
+            g2 / 2 - 4 * Math.PI / (125 * g2), ReferenceSea.Energy(new(job with { Electrons = 2, Magnetisation = 2 })), 1e-12);
     }
 
     [Fact]

@@ -17,7 +17,8 @@ internal static partial class CertificateJson
         json.WriteStartObject(Key);
         json.WriteNumber("version", Version);
         json.WritePropertyName("plan");
-        json.WriteRawValue(JsonSerializer.SerializeToUtf8Bytes(certificate, Context.Default.SquaresCertificate), skipInputValidation: true);
+        json.WriteRawValue(
+            JsonSerializer.SerializeToUtf8Bytes(certificate, Context.Default.SquaresCertificate), skipInputValidation: true);
         json.WriteEndObject();
     }
 
@@ -32,7 +33,8 @@ internal static partial class CertificateJson
 
         try
         {
-            return json.TryGetProperty("plan", out var plan) && !HasNullItem(plan) && plan.Deserialize(Context.Default.SquaresCertificate) is { } read
+            return json.TryGetProperty("plan", out var plan) && !HasNullItem(plan)
+                && plan.Deserialize(Context.Default.SquaresCertificate) is { } read
                 ? read
                 : throw new JsonException();
         }
@@ -52,8 +54,8 @@ internal static partial class CertificateJson
     };
 
     [JsonSourceGenerationOptions(
-        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, UseStringEnumConverter = true, RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true, Converters = [typeof(Int3Converter)])]
+        PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, UseStringEnumConverter = true,
+        RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true, Converters = [typeof(Int3Converter)])]
     [JsonSerializable(typeof(SquaresCertificate))]
     private sealed partial class Context : JsonSerializerContext;
 
@@ -61,7 +63,8 @@ internal static partial class CertificateJson
     private sealed class Int3Converter : JsonConverter<Int3>
     {
         public override Int3 Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonElement.ParseValue(ref reader).EnumerateArray().Select(item => item.TryGetInt32(out int value) ? value : throw new JsonException())
+            JsonElement.ParseValue(ref reader).EnumerateArray()
+                .Select(item => item.TryGetInt32(out int value) ? value : throw new JsonException())
                 .ToList() is [var x, var y, var z]
                 ? new(x, y, z)
                 : throw new JsonException();

@@ -17,7 +17,9 @@ internal sealed record RadialTable(
 /// </summary>
 internal readonly record struct HornerStep(int KeptBits, int Dither);
 
-/// <summary>A function's rows, one a segment from FirstSegment on. It is 0 past the last, and no N falls before the first.</summary>
+/// <summary>
+/// A function's rows, one a segment from FirstSegment on. It is 0 past the last, and no N falls before the first.
+/// </summary>
 internal sealed record RadialFunctionRows(int FirstSegment, ImmutableArray<RadialRow> Rows);
 
 /// <summary>Σ_k c_k x^k / 2^Halvings.</summary>

@@ -70,9 +70,12 @@ internal sealed record SquaresCertificate : Certificate
 /// <param name="Place">For the place of a walk.</param>
 /// <param name="BlockPlace">For the outer and the mirror's place of a block encoding.</param>
 internal sealed record DrawWidths(
-    int Family, int Member, int Threshold, int Summand, int Atom, int Amplitude, Int3 Images, int Share, int Place, int BlockPlace);
+    int Family, int Member, int Threshold, int Summand, int Atom, int Amplitude, Int3 Images, int Share, int Place,
+    int BlockPlace);
 
-/// <summary>A uniform u picks the first way if u &lt; Split, the second if Split ≤ u &lt; End, and is rejected otherwise.</summary>
+/// <summary>
+/// A uniform u picks the first way if u &lt; Split, the second if Split ≤ u &lt; End, and is rejected otherwise.
+/// </summary>
 internal readonly record struct TwoWayDraw(long Split, long End);
 
 /// <summary>A function of a lattice point p, by a table at x = Direction · p.</summary>

@@ -52,7 +52,8 @@ internal sealed class HadamardLayers
         foreach (int qubit in selectors)
         {
             VerificationFault.Unless(
-                hadamards[qubit] is [var first, .., var last] && first == firstGate[qubit] && (!withLast || last == lastGate[qubit]),
+                hadamards[qubit] is [var first, .., var last] && first == firstGate[qubit]
+                && (!withLast || last == lastGate[qubit]),
                 $"{circuit.QubitName(qubit)} is a selector that does not start and end with h");
         }
 

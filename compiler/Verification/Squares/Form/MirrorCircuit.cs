@@ -63,7 +63,9 @@ internal sealed class MirrorCircuit
         return ~(scratch.HalfTurn ^ afterForward.HalfTurn);
     }
 
-    /// <summary>The paths to which a walk's mirror gives +1 at another place than 0 as well: those for which it skips P.</summary>
+    /// <summary>
+    /// The paths to which a walk's mirror gives +1 at another place than 0 as well: those for which it skips P.
+    /// </summary>
     public Lanes Skipping(PathState afterForward, PathState scratch, Random random)
     {
         scratch.CopyFrom(afterForward);

@@ -109,7 +109,9 @@ internal sealed class MirrorFormCheck
         circuit.Mirror.RequireEqual(middle, end, fault);
     }
 
-    /// <summary>With other values in the mirror selectors, V† still leaves the work qubits clean, whatever the place is.</summary>
+    /// <summary>
+    /// With other values in the mirror selectors, V† still leaves the work qubits clean, whatever the place is.
+    /// </summary>
     private void RequireCleanReturn()
     {
         circuit.Backward.Run(middle, end, seed);

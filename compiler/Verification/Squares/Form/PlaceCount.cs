@@ -44,7 +44,8 @@ internal static class PlaceCount
                 case GateKind.Ccx when !isTurned[c]: value[c] = Flipped(value[c], diagrams.And(value[a], value[b])); break;
                 case GateKind.Swap: (value[a], value[b]) = (value[b], value[a]); break;
                 case GateKind.Cswap:
-                    (value[b], value[c]) = (diagrams.Ite(value[a], value[c], value[b]), diagrams.Ite(value[a], value[b], value[c]));
+                    (value[b], value[c]) =
+                        (diagrams.Ite(value[a], value[c], value[b]), diagrams.Ite(value[a], value[b], value[c]));
                     break;
             }
         }

@@ -58,7 +58,8 @@ internal sealed class ScatterCheck(Examination run, WalkCircuit walk, MomentumPa
         for (int path = 0; path < PathState.Paths; path++)
         {
             double share = (path * batches + batch + random.NextDouble()) / (batches * PathState.Paths);
-            long place = (batch, path) switch { (0, 0) => 0, (0, PathState.Paths - 1) => values - 1, _ => (long)(share * values) };
+            long place =
+                (batch, path) switch { (0, 0) => 0, (0, PathState.Paths - 1) => values - 1, _ => (long)(share * values) };
             input.Write(walk.Place.Start, walk.Place.Width, path, place);
         }
 
@@ -128,7 +129,8 @@ internal sealed class ScatterCheck(Examination run, WalkCircuit walk, MomentumPa
         double[] chances = PlaceCount.Chances(
             walk.Circuit, scatter, walk.Place, marked: [.. run.H.Spins.Select(spin => Start(spin.First))],
             watched: [.. Enumerable.Range(0, run.Job.Electrons).Select(Start)]);
-        return run.H.Spins.Max(spin => chances.Skip(spin.First).Take(spin.Count).Max(chance => Math.Abs(chance * spin.Count - 1)));
+        return run.H.Spins.Max(spin =>
+            chances.Skip(spin.First).Take(spin.Count).Max(chance => Math.Abs(chance * spin.Count - 1)));
     }
 
     private int Start(int electron) => packing.System.Start + electron * width;

@@ -17,7 +17,8 @@ internal sealed class WalkCircuit
         int[] places = [.. place.Qubits], mirror = [.. circuit.QubitsWith(RegisterRole.Mirror)];
         int[] selectors = [.. circuit.QubitsWith(RegisterRole.Selector)];
         VerificationFault.Unless(mirror.Length > 0, "the circuit has no mirror selector");
-        VerificationFault.Unless(place.Width is > 0 and <= PlaceCount.MostBits, "the place has too many qubits to count, or none");
+        VerificationFault.Unless(
+            place.Width is > 0 and <= PlaceCount.MostBits, "the place has too many qubits to count, or none");
 
         var layers = new HadamardLayers(circuit);
         layers.RequireCount(places, 6, Form);

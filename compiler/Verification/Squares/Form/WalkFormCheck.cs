@@ -66,11 +66,14 @@ internal sealed class WalkFormCheck(Examination run, WalkCircuit walk, MirrorCir
         foreach (var gate in walk[part].Where(gate => gate.Touches(qubits)))
         {
             int qubit = Enumerable.Range(0, gate.Arity).Select(operand => gate[operand]).First(qubits.Contains);
-            throw new VerificationFault(Invariant($"part {part} of the walk touches {circuit.QubitName(qubit)}, which it may not"));
+            throw new VerificationFault(
+                Invariant($"part {part} of the walk touches {circuit.QubitName(qubit)}, which it may not"));
         }
     }
 
-    /// <summary>Follows, gate by gate, which qubits may depend on anything but the place. None is measured without an h.</summary>
+    /// <summary>
+    /// Follows, gate by gate, which qubits may depend on anything but the place. None is measured without an h.
+    /// </summary>
     private void RequireOnlyPlaceIsMeasured(int part, HashSet<int> inUse)
     {
         bool[] holdsData = new bool[circuit.QubitCount], isTurned = new bool[circuit.QubitCount];

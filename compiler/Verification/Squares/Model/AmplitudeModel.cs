@@ -108,19 +108,25 @@ internal sealed class AmplitudeModel(SquaresCertificate plan)
         double Lost(double magnitude) => Math.Min(magnitude, Math.Max(1, magnitude - ranks));
     }
 
-    private static bool Fits(Spread value, int bits) => value.Least >= -Math.ScaleB(1, bits - 1) && value.Most < Math.ScaleB(1, bits - 1);
+    private static bool Fits(Spread value, int bits) =>
+        value.Least >= -Math.ScaleB(1, bits - 1) && value.Most < Math.ScaleB(1, bits - 1);
 
     private static long Wrapped(long value, int bits) => value << (64 - bits) >> (64 - bits);
 
     /// <summary>A positive number's highest 1 and so many bits after it.</summary>
-    private static long Leading(long norm, int bits) => bits - (int)long.Log2(norm) is >= 0 and var up ? norm << up : norm >> ((int)long.Log2(norm) - bits);
+    private static long Leading(long norm, int bits)
+    {
+        int excess = (int)long.Log2(norm) - bits;
+        return excess >= 0 ? norm >> excess : norm << -excess;
+    }
 
     /// <summary>x = 2r / 2^kept - 1, times 2^(kept - 1) unless no bit is kept.</summary>
     private static long Centred(long rounded, int kept) => kept == 0 ? 2 * rounded - 1 : rounded - (1L << (kept - 1));
 
     private long Fraction(long norm, int bits) => Leading(norm, plan.Radial.SegmentBits + bits) & ((1L << bits) - 1);
 
-    private int Shift(in AmplitudeSource source, RadialRow row) => testBits - product.FractionBits - row.Halvings - source.Halvings;
+    private int Shift(in AmplitudeSource source, RadialRow row) =>
+        testBits - product.FractionBits - row.Halvings - source.Halvings;
 
     private long PlaneAt(Plane plane, Int3 p, long dither)
     {

@@ -24,7 +24,8 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
         Require(plan.Shears.All(IsShear), "a shear is no permutation that leaves 0 in its place");
         Require(plan.Projectors.All(IsProjector), "a projector's planes or folds are malformed");
         Require(
-            plan.Families.Length is > 0 and var count && count <= 1L << draws.Family && plan.Families.All(family => family.Count >= 0)
+            plan.Families.Length is > 0 and var count && count <= 1L << draws.Family
+            && plan.Families.All(family => family.Count >= 0)
             && plan.Families.Aggregate(Int128.Zero, (sum, family) => sum + family.Count) == 1L << draws.Family,
             "the families' counts do not add up to the values of their register");
         foreach (var family in plan.Families)
@@ -98,7 +99,8 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
 
         var (split, end) = plan.SpinDraw;
         Require(
-            split >= 0 && split <= end && end <= 1L << draws.Summand && (Int128)split * job.SpinDown == (Int128)(end - split) * job.SpinUp,
+            split >= 0 && split <= end && end <= 1L << draws.Summand
+            && (Int128)split * job.SpinDown == (Int128)(end - split) * job.SpinUp,
             "the two spins are not drawn in proportion to their electrons");
         Require(job.Species.All(species => species.Sites.Length <= 1L << draws.Atom), "too few bits draw a nucleus");
     }
@@ -125,7 +127,8 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
 
     private void CheckFamily(SquareFamily family)
     {
-        Require(Enum.IsDefined(family.Kind) && family.Members > 0 && family.Members <= 1L << draws.Member, "a family is malformed");
+        Require(
+            Enum.IsDefined(family.Kind) && family.Members > 0 && family.Members <= 1L << draws.Member, "a family is malformed");
         int electrons = family.IsSpinDown ? job.SpinDown : job.SpinUp;
         Require(
             family.Kind is SquareKind.None or SquareKind.Charge || electrons > 0 || family.Count == 0,
@@ -144,12 +147,15 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
         {
             bool isOfSpecies = job.Species.Index().Any(species => family.Members == species.Item.Sites.Length
                 && family.FirstMember == 1 + job.Species.Take(species.Index).Sum(earlier => earlier.Sites.Length));
-            Require(isOfSpecies && IsIndex(family.Projector, plan.Projectors.Length), "a projector does not have the atoms of a species");
+            Require(
+                isOfSpecies && IsIndex(family.Projector, plan.Projectors.Length),
+                "a projector does not have the atoms of a species");
         }
 
         var (split, end) = family.ExchangeDraw;
         Require(
-            family.Kind != SquareKind.Hole || (split >= 0 && end <= 1L << draws.Summand && end == (Int128)split * (electrons + 1)),
+            family.Kind != SquareKind.Hole
+            || (split >= 0 && end <= 1L << draws.Summand && end == (Int128)split * (electrons + 1)),
             "a hole does not exchange each electron of its spin as often as none");
     }
 }

@@ -13,11 +13,14 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
     private readonly Int3 imageBits = plan.Draws.Images;
     private readonly int fineBits = plan.Draws.Amplitude - plan.Draws.Images.Sum;
 
-    public static Int3 Masks(ProjectorPlan projector) => new(projector.Folds[0].Mask, projector.Folds[1].Mask, projector.Folds[2].Mask);
+    public static Int3 Masks(ProjectorPlan projector) =>
+        new(projector.Folds[0].Mask, projector.Folds[1].Mask, projector.Folds[2].Mask);
 
     public static int CountBits(Int3 masks) => Enumerable.Range(0, 3).Sum(axis => BitOperations.PopCount((uint)masks[axis]));
 
-    /// <summary>The bits of <paramref name="inside"/> under the masks, and those of <paramref name="outside"/> elsewhere.</summary>
+    /// <summary>
+    /// The bits of <paramref name="inside"/> under the masks, and those of <paramref name="outside"/> elsewhere.
+    /// </summary>
     public static Int3 Merge(Int3 masks, Int3 inside, Int3 outside) => new(
         inside.X & masks.X | outside.X & ~masks.X, inside.Y & masks.Y | outside.Y & ~masks.Y,
         inside.Z & masks.Z | outside.Z & ~masks.Z);
@@ -149,6 +152,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
     {
         long sum = (long)shear.Slopes.X * p.X + (long)shear.Slopes.Y * p.Y + (long)shear.Slopes.Z * p.Z + shear.Offset;
         int step = sign * (int)(sum >> shear.FractionBits);
-        return MomentumPacking.Wrapped(p + new Int3(shear.Axis == 0 ? step : 0, shear.Axis == 1 ? step : 0, shear.Axis == 2 ? step : 0), bits);
+        return MomentumPacking.Wrapped(
+            p + new Int3(shear.Axis == 0 ? step : 0, shear.Axis == 1 ? step : 0, shear.Axis == 2 ? step : 0), bits);
     }
 }

@@ -93,7 +93,8 @@ internal sealed class DeterminantPathCheck(Examination run, MirrorCircuit circui
         return momenta;
     }
 
-    private Int3 OnEdge(Int3 p) => Enumerable.Range(p.X, run.H.Grid.High.X - p.X + 1).Select(x => p with { X = x }).Last(run.H.IsInBasis);
+    private Int3 OnEdge(Int3 p) =>
+        Enumerable.Range(p.X, run.H.Grid.High.X - p.X + 1).Select(x => p with { X = x }).Last(run.H.IsInBasis);
 
     private Int3[] Slowest(int most) => ReferenceSea.Slowest(run.H, most);
 

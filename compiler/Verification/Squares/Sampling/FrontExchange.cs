@@ -3,7 +3,9 @@ using Umklapp.Passes;
 
 namespace Umklapp.Verification;
 
-/// <summary>On each path, exchanges each spin's front with a random electron of that spin, at the sign -1 if that is another.</summary>
+/// <summary>
+/// On each path, exchanges each spin's front with a random electron of that spin, at the sign -1 if that is another.
+/// </summary>
 internal sealed class FrontExchange
 {
     private readonly ReferenceHamiltonian h;

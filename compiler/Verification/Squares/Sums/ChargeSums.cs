@@ -1,3 +1,4 @@
+using System.Numerics;
 using Umklapp.Materials;
 
 namespace Umklapp.Verification;
@@ -75,7 +76,8 @@ internal sealed class ChargeSums
         [
             .. from axis in Enumerable.Range(0, 3)
                let length = bounds.High[axis] - bounds.Low[axis] + 1
-               select Enumerable.Range(0, length).Select(q => total.Coulomb[axis].Skip(length - 1 - q).Take(length).Sum()).ToArray(),
+               select Enumerable.Range(0, length).Select(q => total.Coulomb[axis].Skip(length - 1 - q).Take(length).Sum())
+                   .ToArray(),
         ];
         double near = total.Coulomb[TransferRule.NoAxis][0];
         return q => near + ofAxes[0][q.X - bounds.Low.X] + ofAxes[1][q.Y - bounds.Low.Y] + ofAxes[2][q.Z - bounds.Low.Z];
@@ -114,7 +116,7 @@ internal sealed class ChargeSums
             // Past a sphere's longest transfer the electrons have no amplitude, and the square must be 0.
             var electron = Amplitude(tile, model.Electrons, nu);
             double v = electron == default ? 0 : model.H.Coulomb(nu), radius = 0;
-            System.Numerics.Complex charge = 0, nuclei = 0;
+            Complex charge = 0, nuclei = 0;
             for (int species = 0; species < sites.Length; species++)
             {
                 var nucleus = Amplitude(tile, species, nu);
@@ -123,12 +125,13 @@ internal sealed class ChargeSums
                 {
                     var phases = ions.StructureFactor(species, nu);
                     (charge, nuclei) = (charge + exact * phases, nuclei + nucleus.Centre * phases);
-                    radius += nucleus.Radius * phases.Magnitude
-                        + (Math.Abs(nucleus.Centre) + nucleus.Radius) * model.Job.Species[species].Sites.Length * sites[species].At(nu);
+                    double ofPositions = model.Job.Species[species].Sites.Length * sites[species].At(nu);
+                    radius += nucleus.Radius * phases.Magnitude + (Math.Abs(nucleus.Centre) + nucleus.Radius) * ofPositions;
                 }
             }
 
-            double size = charge.Magnitude, error = (nuclei + electron.Centre * charge).Magnitude + electron.Radius * size + radius;
+            double size = charge.Magnitude;
+            double error = (nuclei + electron.Centre * charge).Magnitude + electron.Radius * size + radius;
             tally.SquaredError += error * error;
             tally.WorstNuclei = Worse(tally.WorstNuclei, (error, nu));
             if (v > 0)
@@ -138,8 +141,8 @@ internal sealed class ChargeSums
                 int axis = model.Transfers.FarAxis(nu);
                 tally.Coulomb[axis][axis == TransferRule.NoAxis ? 0 : nu[axis] - all.Low[axis]] += v;
                 tally.IonEnergy += v * size * size;
-                tally.WorstElectron = Worse(
-                    tally.WorstElectron, ((Math.Abs(Math.Abs(electron.Centre) - Math.Sqrt(v)) + electron.Radius) / Math.Sqrt(v), nu));
+                double ofElectron = Math.Abs(Math.Abs(electron.Centre) - Math.Sqrt(v)) + electron.Radius;
+                tally.WorstElectron = Worse(tally.WorstElectron, (ofElectron / Math.Sqrt(v), nu));
                 tally.Count++;
             }
         }
@@ -147,7 +150,8 @@ internal sealed class ChargeSums
         return tally;
     }
 
-    private static (double Error, Int3 Nu) Worse((double Error, Int3 Nu) a, (double Error, Int3 Nu) b) => b.Error > a.Error ? b : a;
+    private static (double Error, Int3 Nu) Worse((double Error, Int3 Nu) a, (double Error, Int3 Nu) b) =>
+        b.Error > a.Error ? b : a;
 
     private long BitOf(Int3 nu) =>
         ((nu.X - all.Low.X) * (2L * all.High.Y + 1) + nu.Y - all.Low.Y) * (2L * all.High.Z + 1) + nu.Z - all.Low.Z;
@@ -188,7 +192,8 @@ internal sealed class ChargeSums
 
         public void Add(Tally other)
         {
-            (Count, SquaredError, IonEnergy) = (Count + other.Count, SquaredError + other.SquaredError, IonEnergy + other.IonEnergy);
+            (Count, SquaredError, IonEnergy) =
+                (Count + other.Count, SquaredError + other.SquaredError, IonEnergy + other.IonEnergy);
             (WorstElectron, WorstNuclei) = (Worse(WorstElectron, other.WorstElectron), Worse(WorstNuclei, other.WorstNuclei));
             foreach (var (sums, terms) in Coulomb.Zip(other.Coulomb))
             {

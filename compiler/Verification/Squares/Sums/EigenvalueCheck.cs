@@ -15,15 +15,18 @@ internal sealed class EigenvalueCheck(Examination run, SquaresModel model, Energ
     public void Run()
     {
         int count = run.Job.Electrons == 1 ? EigenvaluesOfOneElectron : Eigenvalues;
-        var spectra = run.Work.Map("diagonalising", 2, which => which == 0 ? ExactSpectrum.Of(Assemble(), count) : ExactSpectrum.Of(run.H, count));
+        var spectra = run.Work.Map("diagonalising", 2, which =>
+            which == 0 ? ExactSpectrum.Of(Assemble(), count) : ExactSpectrum.Of(run.H, count));
         var pairs = spectra[0].Zip(spectra[1], (found, exact) => new EigenvalueComparison(found.Energy, exact.Energy)).ToList();
 
         // The rounding energy is for a state at the energy bound. One that is higher may be off in proportion to its own gap.
         var stated = run.Claims.Spectrum!;
-        double allowed = run.Claims.RoundingEnergy * Math.Max(1, (pairs[^1].Exact - stated.Floor) / (stated.EnergyBound - stated.Floor));
+        double allowed =
+            run.Claims.RoundingEnergy * Math.Max(1, (pairs[^1].Exact - stated.Floor) / (stated.EnergyBound - stated.Floor));
         double error = pairs.Max(pair => Math.Abs(pair.Circuit - pair.Exact));
+        int states = spectra[1][0].Terms.Length;
         run.Add(Finding.Of(
-            CheckSummary.Of("eigenvalues", $"the lowest {pairs.Count} of {spectra[1][0].Terms.Length:N0} antisymmetric states", allowed, "hartree"),
+            CheckSummary.Of("eigenvalues", $"the lowest {pairs.Count} of {states:N0} antisymmetric states", allowed, "hartree"),
             error <= allowed,
             $"an eigenvalue is off by {error:G3} hartree, above the {allowed:G3} that the precision allows"));
         run.Report = run.Report with { Eigenvalues = [.. pairs] };
@@ -39,14 +42,18 @@ internal sealed class EigenvalueCheck(Examination run, SquaresModel model, Energ
         var squares = (
             from part in ChargeSums.Parts(model)
             from nu in part.Box.Points
-            let nuclei = sites.Select((atoms, species) => sums.Charges.Amplitude(part.Tile, species, nu).Centre * Total(atoms.Phases(nu)))
-            select (nu, (Alpha: sums.Charges.Amplitude(part.Tile, model.Electrons, nu).Centre, Beta: Total(nuclei)))).ToDictionary();
+            let nuclei =
+                sites.Select((atoms, species) => sums.Charges.Amplitude(part.Tile, species, nu).Centre * Total(atoms.Phases(nu)))
+            select (nu, (Alpha: sums.Charges.Amplitude(part.Tile, model.Electrons, nu).Centre, Beta: Total(nuclei))))
+                .ToDictionary();
 
-        double constant = run.Claims.EnergyShift - run.Claims.Lambda + squares.Values.Sum(square => Math.Pow(square.Beta.Magnitude, 2));
+        double constant = run.Claims.EnergyShift - run.Claims.Lambda
+            + squares.Values.Sum(square => Math.Pow(square.Beta.Magnitude, 2));
         List<Complex[,]> oneBody = [];
         foreach (var (index, spin) in run.H.Spins.Index())
         {
-            var matrix = FermionOperator.Matrix(basis, (p, q) => p == q ? sums.Kinetic[index].At(q) + SelfEnergy(spin, q) : Local(p - q));
+            var matrix =
+                FermionOperator.Matrix(basis, (p, q) => p == q ? sums.Kinetic[index].At(q) + SelfEnergy(spin, q) : Local(p - q));
             constant += sums.Projectors[index].Sum(species => AddProjectors(matrix, species));
             oneBody.Add(matrix);
         }
@@ -69,7 +76,8 @@ internal sealed class EigenvalueCheck(Examination run, SquaresModel model, Energ
     /// <returns>Σ ‖χ‖² of the holes.</returns>
     private double AddProjectors(Complex[,] matrix, ProjectorSums species)
     {
-        double[][] amplitudes = [.. basis.Select(p => species.Signs.Select((_, square) => species.Amplitude(square, p).Centre).ToArray())];
+        double[][] amplitudes =
+            [.. basis.Select(p => species.Signs.Select((_, square) => species.Amplitude(square, p).Centre).ToArray())];
         Complex[][] phases = [.. basis.Select(p => species.Sites.Phases(p).ToArray())];
         for (int p = 0; p < basis.Length; p++)
         {
@@ -88,6 +96,7 @@ internal sealed class EigenvalueCheck(Examination run, SquaresModel model, Energ
             }
         }
 
-        return phases[0].Length * amplitudes.Sum(ofWave => ofWave.Where((_, square) => species.Signs[square] < 0).Sum(a => a * a));
+        return phases[0].Length * amplitudes.Sum(ofWave =>
+            ofWave.Where((_, square) => species.Signs[square] < 0).Sum(a => a * a));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class EnergyCheck
         (this.run, this.model) = (run, model);
         Charges = new(run, model);
         var (spins, selfEnergy, species) = (run.H.Spins, Charges.SelfEnergy(), run.Job.Species.Length);
-        Kinetic = [.. run.Work.Map("summing the kinetic squares", spins.Length, spin => new KineticSums(run, model, spins[spin], selfEnergy))];
+        Kinetic = [.. run.Work.Map("summing the kinetic squares", spins.Length, spin =>
+            new KineticSums(run, model, spins[spin], selfEnergy))];
         var projectors = run.Work.Map("summing the projectors", spins.Length * species, index =>
             new ProjectorSums(run, model, index % species, spins[index / species]));
         Projectors = [.. spins.Select((_, spin) => projectors[(spin * species)..((spin + 1) * species)])];
@@ -36,9 +37,11 @@ internal sealed class EnergyCheck
     public ImmutableArray<ProjectorSums[]> Projectors { get; }
 
     /// <summary>The chance with which a move over the edge passes, over what it must be.</summary>
-    public double EdgeFactor(SpinRange spin) => model.IsWalk
-        ? spin.Count * Math.Clamp(Math.ScaleB(model.Plan.EdgeThresholds[spin == model.Spin(isDown: true) ? 1 : 0], -model.Plan.Draws.Threshold), 0, 1)
-        : 1;
+    public double EdgeFactor(SpinRange spin)
+    {
+        long threshold = model.Plan.EdgeThresholds[spin == model.Spin(isDown: true) ? 1 : 0];
+        return model.IsWalk ? spin.Count * Math.Clamp(Math.ScaleB(threshold, -model.Plan.Draws.Threshold), 0, 1) : 1;
+    }
 
     public void Report()
     {
@@ -48,7 +51,8 @@ internal sealed class EnergyCheck
         double stated = claims.EnergyShift - claims.Lambda, allowed = claims.RoundingEnergy;
         double floor = -Charges.IonEnergy - Kinetic.Sum(spin => spin.Constant) - projectors.Sum(each => each.HoleEnergy);
         run.Add(Finding.Of(
-            CheckSummary.Of("floor", $"summed point by point: {floor:F6}, which is {Math.Abs(floor - stated):G2} off", allowed, "hartree"),
+            CheckSummary.Of(
+                "floor", $"summed point by point: {floor:F6}, which is {Math.Abs(floor - stated):G2} off", allowed, "hartree"),
             Math.Abs(floor - stated) <= allowed,
             $"the floor is stated as {stated:F6} hartree, but the squares need {floor:F6}"));
 
@@ -66,13 +70,18 @@ internal sealed class EnergyCheck
             ("the uneven places", Moved(Math.Pow(BlockUnevenness(), 2), 0)),
             ($"the nuclei, and of that most from {TransferBox.Name(Charges.WorstNuclei)}", Moved(0, Charges.SquaredError)),
             ("the kinetic squares", Kinetic.Sum(spin => spin.Error)),
+
+            // A wrong square shifts the floor too, so the floor is named only if it stands out.
+            ("the floor", Math.Abs(floor - stated) / 8),
             .. run.Job.Species.Select((species, index) => (
                 $"the projectors of {species.Element}",
-                Moved(0, Projectors.Sum(ofSpin => ofSpin[index].SquaredError)) + Projectors.Sum(ofSpin => ofSpin[index].Remainder))),
+                Moved(0, Projectors.Sum(ofSpin => ofSpin[index].SquaredError))
+                + Projectors.Sum(ofSpin => ofSpin[index].Remainder))),
         ];
-        string most = sources.MaxBy(source => source.Energy) is var worst && worst.Energy > Math.Abs(floor - stated) / 8 ? worst.Name : "the floor";
+        string most = sources.MaxBy(source => source.Energy).Name;
         run.Add(Finding.Of(
-            CheckSummary.Of("rounding", $"the mean of every amplitude against H: a bound of {energy:G2} hartree", allowed, "hartree"),
+            CheckSummary.Of(
+                "rounding", $"the mean of every amplitude against H: a bound of {energy:G2} hartree", allowed, "hartree"),
             energy <= allowed,
             $"the squares can move an energy by {energy:G3} hartree, above the {allowed:G3} allowed; most comes from {most}"));
         run.Report = run.Report with { MeanError = energy / claims.Lambda };

@@ -15,7 +15,8 @@ internal sealed class KineticSums
     public KineticSums(Examination run, SquaresModel model, SpinRange spin, Func<Int3, double> selfEnergy)
     {
         this.model = model;
-        double chance = model.Drawn(SquareKind.Kinetic).Where(family => model.Spin(model.Plan.Families[family].IsSpinDown) == spin)
+        double chance = model.Drawn(SquareKind.Kinetic)
+            .Where(family => model.Spin(model.Plan.Families[family].IsSpinDown) == spin)
             .Sum(family => model.Chance(family) * model.Plan.Families[family].Members);
         unit = Math.ScaleB(2 * run.Claims.Lambda * chance / spin.Count, -model.Plan.Draws.Threshold);
 

@@ -46,7 +46,9 @@ internal sealed class ProjectorSums
 
     public SiteErrors Sites { get; }
 
-    /// <summary>Σ ‖a - χ‖² over the atoms and the squares, with the error of the nuclear phase. In hartree, as are the next.</summary>
+    /// <summary>
+    /// Σ ‖a - χ‖² over the atoms and the squares, with the error of the nuclear phase. In hartree, as are the next.
+    /// </summary>
     public double SquaredError { get; }
 
     /// <summary>Σ ‖χ‖² over the atoms and the holes, which they add to H.</summary>
@@ -72,7 +74,9 @@ internal sealed class ProjectorSums
 
     private static Matrix<double> Diagonal(IEnumerable<double> values) => Matrix<double>.Build.DenseOfDiagonalArray([.. values]);
 
-    /// <summary>A particle's spin is an outer draw. A hole's terms add up to sqrt(η_σ + 1) a†, each with its chance as an amplitude.</summary>
+    /// <summary>
+    /// A particle's spin is an outer draw. A hole's terms add up to sqrt(η_σ + 1) a†, each with its chance as an amplitude.
+    /// </summary>
     private double Scale(int index, double totalWeight, int electrons)
     {
         var family = model.Plan.Families[index];
@@ -113,15 +117,16 @@ internal sealed class ProjectorSums
     }
 
     /// <summary>
-    /// In orthonormal coordinates, projects the a's on the b's, and then takes Newton's least steps towards X J Xᵀ = C. Such a step
-    /// is Y X J, where Y G + G Y is what is missing and G = X Xᵀ.
+    /// In orthonormal coordinates, projects the a's on the b's, and then takes Newton's least steps towards X J Xᵀ = C. Such a
+    /// step is Y X J, where Y G + G Y is what is missing and G = X Xᵀ.
     /// </summary>
     private (double[,] X, double Remainder) NearestExact(Matrix<double> gram, Matrix<double> overlaps)
     {
         const int NewtonSteps = 4;
         var (axes, weights) = Eigen(gram);
         var toOrthonormal = Diagonal(weights.Select(weight => Math.Sqrt(Math.Max(0, weight)))) * axes.Transpose();
-        var fromOrthonormal = axes * Diagonal(weights.Select(weight => weight > Weakest * weights.Max() ? 1 / Math.Sqrt(weight) : 0));
+        var fromOrthonormal =
+            axes * Diagonal(weights.Select(weight => weight > Weakest * weights.Max() ? 1 / Math.Sqrt(weight) : 0));
         var coupling = Matrix<double>.Build.Dense(
             gram.RowCount, gram.RowCount, (r, s) => Math.Max(r, s) < form.Count ? form.Coupling(r, s) : 0);
         var (target, signs) = (toOrthonormal * coupling * toOrthonormal.Transpose(), Diagonal(Signs.Append(1)));
@@ -131,7 +136,9 @@ internal sealed class ProjectorSums
         {
             var (vectors, sizes) = Eigen(x * x.Transpose());
             var y = (vectors.Transpose() * Missing(x) * vectors).MapIndexed(
-                (i, j, missing) => sizes[i] + sizes[j] > Math.Max(Weakest * sizes.Max(), Math.Abs(missing)) ? missing / (sizes[i] + sizes[j]) : 0,
+                (i, j, missing) => sizes[i] + sizes[j] > Math.Max(Weakest * sizes.Max(), Math.Abs(missing))
+                    ? missing / (sizes[i] + sizes[j])
+                    : 0,
                 Zeros.Include);
             x += vectors * y * vectors.Transpose() * x * signs;
         }

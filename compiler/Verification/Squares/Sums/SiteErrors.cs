@@ -21,7 +21,8 @@ internal sealed class SiteErrors
         greatestError = new(Error(0), Error(1), Error(2));
         roundingStep = table.Dither == 0 ? 0 : Math.ScaleB(1, -table.TurnBits);
 
-        double Error(int axis) => positions.Zip(sites).Max(pair => Math.Abs(Math.IEEERemainder(pair.First[axis] - pair.Second[axis], 1)));
+        double Error(int axis) =>
+            positions.Zip(sites).Max(pair => Math.Abs(Math.IEEERemainder(pair.First[axis] - pair.Second[axis], 1)));
     }
 
     /// <summary>exp(2πi p·f) of each atom, for the mean of its rounded position.</summary>

@@ -41,7 +41,7 @@ internal sealed class DrawTrials
         int[] projectors = [.. model.Drawn(SquareKind.Particle, SquareKind.Hole)];
         Sweep(Names.Family, draws.Family, [0], _ => runner.Families.Edges, FamilyValue);
         Sweep(Names.Member, draws.Member, families, family => Edges(Members(family), draws.Member), MemberValue);
-        Sweep(Names.Summand, draws.Summand, charges[..Math.Min(1, charges.Length)], _ => Edges(model.Plan.SpinDraw), SummandValue);
+        Sweep(Names.Summand, draws.Summand, [.. charges.Take(1)], _ => Edges(model.Plan.SpinDraw), SummandValue);
         Sweep(Names.Summand, draws.Summand, holes, hole => Edges(model.Plan.Families[hole].ExchangeDraw), SummandValue);
         foreach (var (index, species) in model.Job.Species.Index())
         {
@@ -85,14 +85,18 @@ internal sealed class DrawTrials
 
     private IEnumerable<long> PlaceEdges(int family) => model.H.Spins.SelectMany(spin => Edges(spin.Count, draws.BlockPlace));
 
-    private IEnumerable<long> ShareEdges(int family) => model.Plan.Families[family].ShareEnds.SelectMany(end => new long[] { end - 1, end });
+    private IEnumerable<long> ShareEdges(int family) =>
+        model.Plan.Families[family].ShareEnds.SelectMany(end => new long[] { end - 1, end });
 
     private SquareKind Kind(int family) => model.Plan.Families[family].Kind;
 
     private int Members(int family) => model.Plan.Families[family].Members;
 
-    /// <summary>Tries every value of a draw in each family that uses it, or if that is too many, in one of them at random.</summary>
-    private void Sweep(string name, int bits, int[] users, Func<int, IEnumerable<long>> edges, Action<TrialWriter, int, long> write)
+    /// <summary>
+    /// Tries every value of a draw in each family that uses it, or if that is too many, in one of them at random.
+    /// </summary>
+    private void Sweep(
+        string name, int bits, int[] users, Func<int, IEnumerable<long>> edges, Action<TrialWriter, int, long> write)
     {
         if (users.Length == 0)
         {
@@ -146,7 +150,8 @@ internal sealed class DrawTrials
         int[] users =
         [
             .. charges.Where(family => Mean(family) is var (centre, radius) && Math.Abs(centre) > 2 * radius)
-                .OrderByDescending(family => OffAxes(transfers[(family, 0)].Nu)).ThenBy(family => model.H.Norm(transfers[(family, 0)].Nu))
+                .OrderByDescending(family => OffAxes(transfers[(family, 0)].Nu))
+                .ThenBy(family => model.H.Norm(transfers[(family, 0)].Nu))
                 .Take(Families),
         ];
         Sweep(Names.Summand, draws.Atom, users, _ => Edges(atoms, draws.Atom), (writer, family, value) =>
@@ -172,7 +177,7 @@ internal sealed class DrawTrials
         {
             return Kind(family) == SquareKind.Kinetic
                 ? writer.Kinetic(family, momenta[family], side)
-                : writer.Projector(family, member, momenta[family], side).Input;
+                : writer.Projector(family, member, momenta[family], side, exchanges: writer.Random.Next(2) == 1).Input;
         }
 
         var (tile, nu) = transfers[(family, member)];

@@ -19,13 +19,16 @@ internal sealed class PointTrials(TrialRunner runner)
     {
         var units = (from tile in model.Tiles from plane in TrialRunner.Planes(tile.Box) select (tile, plane)).ToList();
         double points = model.Tiles.Sum(tile => tile.Box.Volume);
-        double ofEach = spins.Length + 2 + 2 * model.Job.Species.Length, atoms = model.Job.Species.Sum(species => species.Sites.Length);
+        double ofEach = spins.Length + 2 + 2 * model.Job.Species.Length;
+        int atoms = model.Job.Species.Sum(species => species.Sites.Length);
         bool takesAllAtoms = points * (ofEach + atoms) <= runner.Budget / 2;
         var thinning = new Thinning(model.Transfers.All, runner.Budget / (points * ofEach));
         var (tried, trials) = runner.Try("trying the transfers", units, points * ofEach, (writer, unit) =>
-            unit.plane.Points.Where(nu => thinning.Takes(nu, writer.Random)).Count(nu => Transfer(writer, unit.tile, nu, takesAllAtoms)));
+            unit.plane.Points.Where(nu => thinning.Takes(nu, writer.Random))
+                .Count(nu => Transfer(writer, unit.tile, nu, takesAllAtoms)));
 
-        long all = (long)model.Tiles.Sum(tile => model.Transfers.Boxes.Select(tile.Box.Intersect).Sum(box => box.IsEmpty ? 0 : box.Volume));
+        long all = (long)model.Tiles.Sum(tile =>
+            model.Transfers.Boxes.Select(tile.Box.Intersect).Sum(box => box.IsEmpty ? 0 : box.Volume));
         string terms = takesAllAtoms ? "each spin and each atom" : "each spin and each species";
         Report("transfers", tried, all, Invariant($"for {terms}"), trials);
     }
@@ -35,12 +38,15 @@ internal sealed class PointTrials(TrialRunner runner)
         int[] families = [.. model.Drawn(SquareKind.Kinetic, SquareKind.Particle, SquareKind.Hole)];
         DrawnTile[] tiles = [.. model.Tiles];
         double ofEach = 2 * families.Length + spins.Length;
-        bool takesAllAtoms = Register.Volume * families.Sum(family => model.Plan.Families[family].Members + 1) <= runner.Budget / 2;
+        bool takesAllAtoms =
+            Register.Volume * families.Sum(family => model.Plan.Families[family].Members + 1) <= runner.Budget / 2;
         var thinning = new Thinning(Register, runner.Budget / (Register.Volume * ofEach));
         var lines = TrialRunner.Planes(Register)
-            .SelectMany(plane => Enumerable.Range(Register.Low.Y, 1 << model.Job.Bits.Y).Select(y => plane.Slice(1, y, y))).ToList();
+            .SelectMany(plane => Enumerable.Range(Register.Low.Y, 1 << model.Job.Bits.Y).Select(y => plane.Slice(1, y, y)))
+            .ToList();
         var (tried, trials) = runner.Try("trying the momenta", lines, Register.Volume * ofEach, (writer, line) =>
-            line.Points.Where(p => thinning.Takes(p, writer.Random)).Count(p => Momentum(writer, families, tiles, p, takesAllAtoms)));
+            line.Points.Where(p => thinning.Takes(p, writer.Random))
+                .Count(p => Momentum(writer, families, tiles, p, takesAllAtoms)));
 
         string terms = takesAllAtoms ? "each atom's projectors" : "each projector";
         Report("momenta", tried, model.H.Basis.LongCount(), $"for the kinetic square, a move, and {terms}", trials);
@@ -118,12 +124,15 @@ internal sealed class PointTrials(TrialRunner runner)
     private void Projector(TrialWriter writer, int family, Int3 p, bool takesAllAtoms)
     {
         int atoms = model.Plan.Families[family].Members, first = writer.Random.Next(atoms);
-        if (writer.Projector(family, first, p, Side.LastAccepted).IsEverAccepted)
+        bool exchanges = writer.Random.Next(2) == 1;
+        if (writer.Projector(family, first, p, Side.LastAccepted, exchanges).IsEverAccepted)
         {
-            writer.Projector(family, first, p, Side.FirstRejected);
-            for (int turn = 1; takesAllAtoms && turn < atoms; turn++)
+            // A hole is accepted both with its exchange and without.
+            int turns = Math.Max(takesAllAtoms ? atoms : 1, model.Plan.Families[family].Kind == SquareKind.Hole ? 2 : 1);
+            writer.Projector(family, first, p, Side.FirstRejected, exchanges);
+            for (int turn = 1; turn < turns; turn++)
             {
-                writer.Projector(family, (first + turn) % atoms, p, Side.LastAccepted);
+                writer.Projector(family, (first + turn) % atoms, p, Side.LastAccepted, exchanges ^ (turn % 2 == 1));
             }
         }
     }
@@ -151,6 +160,7 @@ internal sealed class PointTrials(TrialRunner runner)
         private readonly TransferBox middle =
             TransferBox.Around(Int3.From(axis => (int)(box.High[axis] * Math.Cbrt(Math.Min(1, share) / 2))));
 
-        public bool Takes(Int3 point, QuickRandom random) => share >= 1 || middle.Contains(point) || random.NextDouble() < share / 2;
+        public bool Takes(Int3 point, QuickRandom random) =>
+            share >= 1 || middle.Contains(point) || random.NextDouble() < share / 2;
     }
 }

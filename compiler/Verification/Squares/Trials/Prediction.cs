@@ -2,7 +2,9 @@ using Umklapp.Materials;
 
 namespace Umklapp.Verification;
 
-/// <summary>What V and the mirror must make of a <see cref="Selection"/>, by the certificate. Of one that fails, only that counts.</summary>
+/// <summary>
+/// What V and the mirror must make of a <see cref="Selection"/>, by the certificate. Of one that fails, only that counts.
+/// </summary>
 internal struct Prediction
 {
     /// <summary>Whether Π keeps it.</summary>
@@ -25,7 +27,9 @@ internal struct Prediction
 
     public bool IsNegative;
 
-    /// <summary>For a fault's message: the family, the species of a charge square's nucleus, and the transfer or the momentum.</summary>
+    /// <summary>
+    /// For a fault's message: the family, the species of a charge square's nucleus, and the transfer or the momentum.
+    /// </summary>
     public int Family, Species;
 
     /// <inheritdoc cref="Family"/>
@@ -122,7 +126,9 @@ internal struct Prediction
         return atom >= 0;
     }
 
-    /// <summary>The electron goes to the slot, and trades its window with the mirror's. Its image must be the drawn one.</summary>
+    /// <summary>
+    /// The electron goes to the slot, and trades its window with the mirror's. Its image must be the drawn one.
+    /// </summary>
     private bool Particle(SquaresModel model, Selection input, SquareFamily family, int member)
     {
         Choose(model, family.IsSpinDown, input.OuterPlace);

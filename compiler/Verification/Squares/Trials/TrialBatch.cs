@@ -16,7 +16,7 @@ internal sealed class TrialBatch
     private readonly QuickRandom random;
     private readonly NamedRegister[] fields;
     private readonly NamedRegister slot, edge, edgePlace, holeWindow, particleWindow;
-    private readonly int[] compared;
+    private readonly int[] compared, ofSquare;
     private readonly Selection[] inputs;
     private readonly Prediction[] predictions = new Prediction[PathState.Paths];
     private readonly long[] column = new long[PathState.Paths];
@@ -33,11 +33,15 @@ internal sealed class TrialBatch
         (slot, edge, edgePlace) = (Flag(Names.Slot, model.Job.Bits.Sum), Flag(Names.Edge, 2), Flag(Names.EdgePlace, indexBits));
         holeWindow = fields.Single(field => field.Name == Names.HoleWindow);
         particleWindow = fields.Single(field => field.Name == Names.ParticleWindow);
-        compared = [.. gates.Registers.Where(each => each.Role is not (RegisterRole.Work or RegisterRole.Gradient)).SelectMany(each => each.Qubits)];
+        ofSquare = [.. gates.Registers.Where(NamesSquare).SelectMany(register => register.Qubits)];
+        compared = [.. Enumerable.Range(0, gates.QubitCount).Except(ofSquare).Except(packing.Gradient.Qubits)];
         inputs = [.. Enumerable.Range(0, PathState.Paths).Select(_ => new Selection(fields.Length))];
         (start, middle, scratch) = (circuit.NewState(), circuit.NewState(), circuit.NewState());
 
         NamedRegister Flag(string name, int width) => Selection.Split(gates, name, RegisterRole.Flag, width)[0];
+
+        static bool NamesSquare(NamedRegister register) =>
+            register.Role is RegisterRole.Work or RegisterRole.Selector && register.Name != Names.HoleWindow;
     }
 
     /// <summary>How many inputs have been asked for.</summary>
@@ -85,6 +89,7 @@ internal sealed class TrialBatch
 
         RequireQubits(passing);
         RequirePhases(passing);
+        RequireNoTrace();
         circuit.SetPlace(middle, _ => LaneMasks.Random(random));
         circuit.Backward.Run(middle, middle, random.Next());
         circuit.Backward.RequireEqual(start, middle, "is not restored: the circuit's last part does not undo its first");
@@ -130,12 +135,30 @@ internal sealed class TrialBatch
             packing.SetMomentum(scratch, path, predictions[path].Electron, predictions[path].Momentum);
         }
 
+        RequireSame(compared, passing, "otherwise than the certificate says");
+    }
+
+    /// <summary>
+    /// The outer draw may leave work qubits in use, and its selectors recoded. If they told anything of the mirror's selectors or
+    /// of an electron, the terms of a square would not add up. So they must be the same for others of those.
+    /// </summary>
+    private void RequireNoTrace()
+    {
+        scratch.CopyFrom(start);
+        circuit.Randomize(scratch, random, RegisterRole.Mirror, RegisterRole.System, RegisterRole.Gradient);
+        scratch.Randomize(holeWindow, random);
+        circuit.Forward.Run(scratch, scratch, random.Next());
+        RequireSame(ofSquare, Lanes.All, "with a trace of the mirror's selectors or of an electron");
+    }
+
+    private void RequireSame(int[] qubits, Lanes paths, string fault)
+    {
         Span<Lanes> expected = scratch.Qubits, found = middle.Qubits;
-        foreach (int qubit in compared)
+        foreach (int qubit in qubits)
         {
-            if (((expected[qubit] ^ found[qubit]) & passing) is { Any: true } wrong)
+            if (((expected[qubit] ^ found[qubit]) & paths) is { Any: true } wrong)
             {
-                RequireNone(wrong, $"leaves {circuit.Circuit.QubitName(qubit)} otherwise than the certificate says");
+                RequireNone(wrong, $"leaves {circuit.Circuit.QubitName(qubit)} {fault}");
             }
         }
     }
@@ -170,7 +193,8 @@ internal sealed class TrialBatch
         {
             int path = wrong.Members().First();
             string values = string.Join(", ", fields.Zip(Input(path).Values)
-                .Where(field => field.First.Name is Names.Family or Names.Member or Names.Summand or Names.OuterPlace or Names.MirrorPlace)
+                .Where(field =>
+                    field.First.Name is Names.Family or Names.Member or Names.Summand or Names.OuterPlace or Names.MirrorPlace)
                 .Where(field => field.First.Width > 0)
                 .Select(field => FormattableString.Invariant($"{field.First.Name} {field.Second}")));
             throw new VerificationFault($"{predictions[path].Name(model)} {fault} ({values})");

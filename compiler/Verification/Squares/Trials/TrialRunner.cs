@@ -30,7 +30,8 @@ internal sealed class TrialRunner(Examination run, SquaresModel model, MirrorCir
     /// <param name="trials">About how many they make.</param>
     /// <param name="write">Writes a unit's trials, and gives how many of its points it tried.</param>
     /// <exception cref="VerificationFault">The gates get one wrong.</exception>
-    public (long Points, long Trials) Try<T>(string stage, IReadOnlyList<T> units, double trials, Func<TrialWriter, T, long> write)
+    public (long Points, long Trials) Try<T>(
+        string stage, IReadOnlyList<T> units, double trials, Func<TrialWriter, T, long> write)
     {
         int pieces = (int)Math.Min(Math.Min(MostPieces, units.Count), trials / TrialsInPiece + 1);
         var counts = run.Work.Map(stage, pieces, piece =>

@@ -46,13 +46,14 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
     public Selection Nucleus(DrawnTile tile, Int3 nu, int species, int atom, Side side)
     {
         var input = Charge(tile, nu, species, side);
-        input.Summand = input.Summand >> draws.Atom << draws.Atom | FairValue(atom, model.Job.Species[species].Sites.Length, draws.Atom);
+        input.Summand =
+            input.Summand >> draws.Atom << draws.Atom | FairValue(atom, model.Job.Species[species].Sites.Length, draws.Atom);
         return input;
     }
 
-    /// <summary>A momentum that is never drawn gets a random threshold.</summary>
+    /// <summary>A momentum that is never drawn gets a random threshold. Only a hole exchanges.</summary>
     /// <returns>The input, and whether any threshold accepts it.</returns>
-    public (Selection Input, bool IsEverAccepted) Projector(int family, int atom, Int3 p, Side side)
+    public (Selection Input, bool IsEverAccepted) Projector(int family, int atom, Int3 p, Side side, bool exchanges)
     {
         var (projector, t) = (model.Projector(family), model.Folds.Sheared(p));
         var input = Start(family, atom, p);
@@ -60,7 +61,7 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
         {
             var window = FoldModel.Merge(FoldModel.Masks(projector), t, FoldModel.Unpacked(input.HoleWindow, model.HoleBits));
             input.HoleWindow = FoldModel.Packed(window, model.HoleBits);
-            input.Summand = Way(hole.ExchangeDraw, isSecond: random.Next(2) == 1);
+            input.Summand = Way(hole.ExchangeDraw, isSecond: exchanges);
             input.Momentum = model.H.Grid.RandomPoint(random);
         }
 
@@ -116,12 +117,14 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
         return input;
     }
 
-    private long Count(in AmplitudeSource source, Selection input) => AmplitudeModel.Count(model.Amplitudes.Signed(source, input.Dithers));
+    private long Count(in AmplitudeSource source, Selection input) =>
+        AmplitudeModel.Count(model.Amplitudes.Signed(source, input.Dithers));
 
     /// <summary>The values that are left over come first among those of an index.</summary>
     private long FairValue(int index, int count, int bits) =>
         SquaresModel.FirstValue(index + 1, count, bits) - 1 - random.Below((1L << bits) / count);
 
     private long Way(TwoWayDraw draw, bool isSecond) =>
-        Math.Min(isSecond ? draw.Split + random.Below(draw.End - draw.Split) : random.Below(draw.Split), (1L << draws.Summand) - 1);
+        Math.Min(
+            isSecond ? draw.Split + random.Below(draw.End - draw.Split) : random.Below(draw.Split), (1L << draws.Summand) - 1);
 }
