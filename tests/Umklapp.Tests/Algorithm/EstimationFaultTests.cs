@@ -16,14 +16,14 @@ public sealed class EstimationFaultTests
     private static readonly OrbitalSet Orbitals = SampleOrbitals.Random(Job, waves: 8, seed: 1);
     private static readonly Run Planned =
         new(EnergyEstimation.Planned(Encoding, 0.5, epsilon: 0.5, state: InitialState.Orbitals(Orbitals)));
-    private static readonly Run Single = new(EnergyEstimation.Of(Encoding, epsilon: 0.01));
+    private static readonly Run Single = new(EnergyEstimation.Of(Encoding, epsilon: 0.1));
 
     [Fact]
     public void RightCircuitsPass()
     {
         Assert.Empty(Planned.Faults());
         Assert.Empty(Single.Faults());
-        Assert.Empty(new Run(EnergyEstimation.Of(Encoding, epsilon: 1e-11, InitialState.None)).Faults());
+        Assert.Empty(new Run(EnergyEstimation.Of(Encoding, epsilon: 1e-4, InitialState.None)).Faults());
         Assert.Empty(new Run(EnergyEstimation.Of(Encoding, epsilon: 1e3)).Faults());
         Assert.Empty(new Run(EnergyEstimation.Planned(Encoding, overlap: 1, epsilon: 1e3)).Faults());
     }

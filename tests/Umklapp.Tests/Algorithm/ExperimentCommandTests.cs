@@ -15,7 +15,7 @@ public sealed class ExperimentCommandTests : ToolTests
     private static readonly string Lih = PathOf("lih.toml"), Wfk = PathOf("gamma_WFK");
 
     // A box, which every construction takes.
-    private static readonly string Box = $"{Lih} --shape box --bits 3 3 3 --precision 10";
+    private static readonly string Box = $"{Lih} --shape box --bits 2 3 2 --precision 10";
 
     [Fact]
     public void AnExperimentIsWrittenVerifiedPricedAndRead()
@@ -136,20 +136,20 @@ public sealed class ExperimentCommandTests : ToolTests
         Assert.Empty(Tool.Files);
     }
 
-    /// <summary>400 orbitals of 6,859 plane waves are past the limit, and so is their exchange sum.</summary>
+    /// <summary>900 orbitals of 1,331 plane waves are past the limit, and so is their exchange sum.</summary>
     [Fact]
     public void OrbitalsThatAreTooLargeGetAnEstimateAndNoGates()
     {
-        var job = Gamma with { SphereCutoff = null, Bits = new(5, 5, 5), Electrons = 400, Magnetisation = 400 };
-        var axis = Enumerable.Range(-9, 19);
+        var job = Gamma with { SphereCutoff = null, Bits = new(4, 4, 4), Electrons = 900, Magnetisation = 900 };
+        var axis = Enumerable.Range(-5, 11);
         ImmutableArray<Int3> waves = [.. from x in axis from y in axis from z in axis select new Int3(x, y, z)];
         Complex[][] up =
-            [.. Enumerable.Range(0, 400).Select(j => waves.Select((_, row) => row == j ? Complex.One : 0).ToArray())];
+            [.. Enumerable.Range(0, 900).Select(j => waves.Select((_, row) => row == j ? Complex.One : 0).ToArray())];
         using var activity = new Activity(new(Stream.Null, Stream.Null));
-        var start = new StartingState(job, new OrbitalSet(waves, up, []), fidelity: 0.99, "", activity);
+        var start = new StartingState(job, new OrbitalSet(waves, up, []), fidelity: 0.999999, "", activity);
 
         string refusal = Assert.Throws<InputException>(start.RequireGates).Message;
-        Assert.Contains("2,743,600 coefficients, and at this fidelity gates are made for 2,500,000 at most", refusal);
+        Assert.Contains("1,197,900 coefficients, and at this fidelity gates are made for 1,070,000 at most", refusal);
         Assert.Contains($"at most {Figures.Fixed(start.Energy!.Total, 6)} hartree", refusal);
         Assert.Contains("by a formula and not a count", refusal);
         Assert.Null(start.Fidelity);

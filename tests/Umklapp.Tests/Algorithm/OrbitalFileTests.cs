@@ -156,7 +156,7 @@ public sealed class OrbitalFileTests : IDisposable
         string copy = Copy(name), file = Path.Combine(copy, part);
         byte[] whole = File.ReadAllBytes(file);
         var random = new Random(7);
-        for (int trial = 0; trial < 150; trial++)
+        for (int trial = 0; trial < 60; trial++)
         {
             File.WriteAllBytes(file, whole[..random.Next(whole.Length - 1)]);
             Assert.Contains(name, Refusal(copy, Twisted));

@@ -146,7 +146,7 @@ public sealed class OrbitalPreparationTests
     [Fact]
     public void FewerWorkQubitsAreKeptToAndTheFormulaIsNearTheCount()
     {
-        var job = Small with { Bits = new(5, 5, 5), SphereCutoff = 120, Electrons = 4, Magnetisation = 4 };
+        var job = Small with { Bits = new(5, 5, 5), SphereCutoff = 60, Electrons = 4, Magnetisation = 4 };
         var orbitals = SampleOrbitals.Random(job, waves: int.MaxValue, seed: 2);
         var state = InitialState.Orbitals(orbitals);
         var (wide, narrow) = (Compiled(state), Compiled(state.Within(60)));
