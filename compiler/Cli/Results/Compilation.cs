@@ -20,7 +20,9 @@ internal sealed class Compilation
         registers = gates.Circuit.Registers;
         Qpe = Recipe.Qpe is { IsStateAlone: false } ? new(plan, gates.Circuit) : null;
         Counts = Qpe?.Step ?? gates.Count();
-        Step = Recipe.Qpe is null && Encoding.SeparateStep is { } walk ? new CircuitCompiler(plan.Compiler).Compile(walk.Program).Count() : Counts;
+        Step = Recipe.Qpe is null && Encoding.SeparateStep is { } walk
+            ? new CircuitCompiler(plan.Compiler).Compile(walk.Program).Count()
+            : Counts;
         stateAlone = Recipe.Qpe is { IsStateAlone: true } ? new(plan, registers, Counts) : null;
         QpeSteps = plan.Experiment?.Steps ?? Encoding.PhaseEstimationSteps(Epsilon);
         if (!double.IsFinite(QpeCost))

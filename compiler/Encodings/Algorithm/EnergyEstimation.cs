@@ -143,7 +143,9 @@ public sealed class EnergyEstimation
         var electrons = Electrons.Declare(program, encoding.Job);
         var block = new CustomBlockEncoding(
             () => encoding.Construction.Build(program, electrons), encoding.Lambda, encoding.Shift, EnergySide.BelowShift);
-        return new(program, block, () => encoding.Construction.RecordStep(program, electrons), () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
+        return new(
+            program, block, () => encoding.Construction.RecordStep(program, electrons),
+            () => state.Prepare(program, encoding.Job, electrons), steps, experiment)
         {
             Warnings = Doubts(state, encoding),
             Material = (encoding, state),
