@@ -103,7 +103,7 @@ public sealed class SquaresGateFaultTests
 
     [Fact]
     public void AMissingHadamardInTheMirror() =>
-        Block.With(Block.Gates.Where((_, index) => index != Block.Layers[1].Start)).AssertCaught("3 h gates");
+        Block.Without(Block.Layers[1].Start).AssertCaught("3 h gates");
 
     [Theory]
     [InlineData(1)]
@@ -114,7 +114,7 @@ public sealed class SquaresGateFaultTests
     {
         int fixUp = Array.FindIndex(Walk.Gates, Walk.Layers[part - 1].End, gate =>
             gate is { IsConditional: true, Kind: GateKind.Cz });
-        Assert.NotEmpty(Walk.With(Walk.Gates.Where((_, index) => index != fixUp)).Verify().Faults);
+        Assert.NotEmpty(Walk.Without(fixUp).Verify().Faults);
     }
 
     internal static SquaresSubject PuttingAside(SquaresSubject subject, int qubit, int part)

@@ -61,6 +61,8 @@ internal sealed record SquaresSubject(Claims Claims, Circuit Circuit)
 
     public SquaresSubject With(IEnumerable<Gate> gates) => this with { Circuit = Circuit.WithGates(gates) };
 
+    public SquaresSubject Without(int gate) => With(Gates.Where((_, index) => index != gate));
+
     /// <summary>The circuit with the same further gates at some places.</summary>
     public SquaresSubject Inserting(IEnumerable<Gate> gates, params int[] places) =>
         With(Gates.SelectMany((gate, index) => places.Contains(index) ? gates.Append(gate) : [gate]));

@@ -22,7 +22,7 @@ public sealed class WalkFaultTests
     public void AScatterThatLeavesOneQubitBehind(int part)
     {
         int swap = Array.FindLastIndex(Walk.Gates, Walk.Layers[part].Start, gate => gate.Kind == GateKind.Cswap);
-        Walk.With(Walk.Gates.Where((_, index) => index != swap)).AssertCaught("scatter");
+        Walk.Without(swap).AssertCaught("scatter");
     }
 
     [Theory]
@@ -32,7 +32,7 @@ public sealed class WalkFaultTests
     {
         int swap =
             Array.FindIndex(Walk.Gates, Walk.Layers[part - 1].End, gate => gate is { Kind: GateKind.Swap, IsConditional: true });
-        Walk.With(Walk.Gates.Where((_, index) => index != swap)).AssertCaught(cause);
+        Walk.Without(swap).AssertCaught(cause);
     }
 
     /// <summary>The scatter and its undoing then read only the place's five highest bits, and are right in all else.</summary>
