@@ -11,20 +11,23 @@ const psp8 = `jobs/feo.toml --potential Fe=${abinitData}/Fe.psp8 --potential O=$
 const upf2 = `jobs/sio.toml --potential Si=${espressoData}/Si.pbe-rrkj.UPF --potential O=${espressoData}/O.blyp-mt.UPF`;
 const upf1 = `jobs/sio.toml --potential Si=${abinitData}/14-Si.nlcc.UPF`;
 
-// The tolerances are for H and for the circuit. ABINIT prints five decimals, and pw.x interpolates its projectors.
 const hamiltonians = {
-  "ABINIT, with psp8 files and a twist": [`${psp8} ${twist}`, abinitLevels, 2e-5, 4e-5],
-  "ABINIT, with a twist in a left-handed cell": [`jobs/sio.toml ${twist}`, abinitLevels, 2e-5, 4e-5],
-  "pw.x, with UPF 2 and a twist": [`${upf2} ${twist}`, espressoLevels, 1e-5, 2e-5],
-  "pw.x, with UPF 1 beside a GTH potential": [upf1, espressoLevels, 1e-5, 2e-5],
+  "ABINIT, with psp8 files on 505 plane waves": [`${psp8} --cutoff 20Ha`, abinitLevels],
+  "ABINIT, with psp8 files and a twist": [`${psp8} ${twist} --cutoff 20Ha`, abinitLevels],
+  "ABINIT, with a twist in a left-handed cell": [`jobs/sio.toml ${twist}`, abinitLevels],
+  "pw.x, with UPF 2 and a twist": [`${upf2} ${twist}`, espressoLevels],
+  "pw.x, with UPF 1 beside a GTH potential": [upf1, espressoLevels],
 };
 
-for (const [name, [job, levels, ofH, ofCircuit]] of Object.entries(hamiltonians)) {
+// ABINIT prints five decimals, and both codes interpolate their potentials.
+const [ofH, ofCircuit] = [2e-5, 4e-5];
+
+for (const [name, [job, levels]] of Object.entries(hamiltonians)) {
   test(`the circuit has the eigenvalues of ${name}`, (context) => {
-    const ours = umklapp(`verify ${job} --electrons 1 --precision 26 --exact`).eigenvalues.slice(0, 6);
+    const ours = umklapp(`verify ${job} --electrons 1 --precision 26 --exact --paths 1e5`).eigenvalues.slice(0, 8);
     const theirs = levels(job);
     assert.equal(theirs.planeWaves, umklapp(`inspect ${job}`).plane_waves);
-    assert.equal(ours.length, 6);
+    assert.equal(ours.length, 8);
     const error = (key) => Math.max(...ours.map((level, k) => Math.abs(level[key] - theirs.eigenvalues[k])));
     context.diagnostic(`H is within ${error("exact").toExponential(1)}, and the circuit ${error("circuit").toExponential(1)}`);
     near(error("exact"), 0, ofH, "the levels of H");
@@ -32,10 +35,9 @@ for (const [name, [job, levels, ofH, ofCircuit]] of Object.entries(hamiltonians)
   });
 }
 
-test("a sphere of 20 hartree has ABINIT's plane waves and core energy, with psp8 files", () => {
-  const job = `${psp8} ${twist} --cutoff 20Ha`;
+test("the core energy of psp8 files is ABINIT's", () => {
+  const job = `${psp8} --cutoff 20Ha`;
   const [ours, theirs] = [umklapp(`inspect ${job}`), abinit(exportJob(job), { nstep: 1, nline: 1 })];
-  assert.equal(ours.plane_waves, theirs.planeWaves);
   near(ours.core_energy, theirs.core, 1e-7, "the core energy");
 });
 
