@@ -6,7 +6,7 @@
 import assert from "node:assert/strict";
 import { emit, logicalCounts } from "./tools.mjs";
 
-const args = process.argv.slice(2).join(" ") || "examples/lno-c2m-555.toml --construction squares";
+const args = process.argv.slice(2).join(" ") || "examples/lno-c2m-555.toml --construction squares --circuit walk";
 const ours = emit(`compile ${args}`);
 const start = process.cpuUsage();
 const theirs = await logicalCounts(ours.qasm);

@@ -37,7 +37,9 @@ internal static class CostReport
     private static Headline[] Headlines(Compilation result) =>
     [
         new(result.Unit.Name, Figures.Whole(result.Unit.Of(result.Counts)),
-            $"and {Figures.Whole(result.Counts.Cliffords)} Cliffords"),
+            result.Step == result.Counts
+                ? $"and {Figures.Whole(result.Counts.Cliffords)} Cliffords"
+                : $"a walk step has {Figures.Whole(result.Unit.Of(result.Step))}"),
         new("Qubits", Figures.Whole(result.Counts.Qubits),
             $"{Figures.Whole(result.Job.Electrons * result.Job.Bits.Sum)} hold the electrons"),
         result.Encoding.Spectrum is null
