@@ -20,7 +20,7 @@ internal static class SquaresVerifier
         var basis = run.Options.Exact && certificate is not null ? ExactSpectrum.BasisOf(run.H) : null;
         var packing = MomentumPacking.Of(run.Job, step.Circuit);
         var circuit = Cut(run, step, packing);
-        run.Add(MirrorFormCheck.Run(circuit, packing, run.Work, run.Options.Effort));
+        run.Add(MirrorFormCheck.Run(circuit, packing, run.Work, run.Options.Paths));
         run.Add(EnergyBoundCheck.Run(run));
 
         bool isTooLarge = 4 * run.H.Grid.Volume > MostTransfers * run.Options.Effort;

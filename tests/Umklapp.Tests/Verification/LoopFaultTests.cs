@@ -56,7 +56,7 @@ public sealed class LoopFaultTests
     private static (Claims Claims, Circuit Circuit) Estimation(Construction construction, double epsilon = 0.1)
     {
         var job = Estimates.Job("small/h2-cubic", bits: 2) with { Precision = new() { Bits = 12 } };
-        var encoding = BlockEncoding.Of(job, new() { Construction = construction });
+        var encoding = BlockEncoding.Of(job, new() { Construction = construction, MostTableRows = 1 });
         var estimation = EnergyEstimation.Of(encoding, epsilon);
         var claims = encoding.ToClaims() with { Shape = CircuitShape.Estimation, Steps = estimation.Steps, Program = null };
         return (claims, new CircuitCompiler().Compile(estimation.Program));

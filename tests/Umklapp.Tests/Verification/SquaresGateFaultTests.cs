@@ -1,6 +1,5 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
-using Umklapp.Tests.Encodings;
 using Umklapp.Verification;
 using static Umklapp.Tests.Verification.SquaresSubject;
 using static Umklapp.Tests.Verification.SquaresSubject.Condition;
@@ -61,15 +60,20 @@ public sealed class SquaresGateFaultTests
 
     [Theory]
     [InlineData(Names.Summand)]
-    [InlineData(Names.Family)]
     [InlineData(Names.Member)]
-    [InlineData(Names.OuterPlace)]
-    [InlineData(Names.MirrorPlace)]
-    public void OneValueOfADrawRejected(string draw)
+    public void OneValueOfAShortDrawRejected(string draw)
     {
         long value = (1L << Block.Circuit[draw].Width) * 3 / 7;
         Block.Rejecting(it => Holds(it[draw], value)).AssertCaught("is rejected", $"{draw} {value}");
     }
+
+    /// <summary>The places of a block encoding draw its electron.</summary>
+    [Theory]
+    [InlineData(Names.Family)]
+    [InlineData(Names.OuterPlace)]
+    [InlineData(Names.MirrorPlace)]
+    public void OneValueOfTheHighestBitsOfALongDrawRejected(string draw) =>
+        Block.Rejecting(it => Holds(it[draw].Slice(it[draw].Width - 11, 11), 877)).AssertCaught("though the certificate");
 
     [Fact]
     public void OneMoveFromOneMomentumOutsideTheBasisAccepted() => Walk
@@ -99,7 +103,7 @@ public sealed class SquaresGateFaultTests
     /// <summary>The threshold's lowest qubit, which hardly changes an amplitude, is put aside while the mirror acts.</summary>
     [Fact]
     public void AMirrorThatMissesAQubit() =>
-        PuttingAside(Block, Block.Circuit[Names.Amplitude].Start, part: 2).AssertCaught("mirror_threshold[0] is 1");
+        Block.PuttingAside(part: 2, Block.Circuit[Names.Amplitude].Start).AssertCaught("mirror_threshold[0] is 1");
 
     [Fact]
     public void AMissingHadamardInTheMirror() =>
@@ -115,13 +119,6 @@ public sealed class SquaresGateFaultTests
         int fixUp = Array.FindIndex(Walk.Gates, Walk.Layers[part - 1].End, gate =>
             gate is { IsConditional: true, Kind: GateKind.Cz });
         Assert.NotEmpty(Walk.Without(fixUp).Verify().Faults);
-    }
-
-    internal static SquaresSubject PuttingAside(SquaresSubject subject, int qubit, int part)
-    {
-        var (widened, spare) = subject.Circuit.WithSpareQubit();
-        return (subject with { Circuit = widened })
-            .Inserting([new(GateKind.Swap, qubit, spare)], subject.Layers[part - 1].End, subject.Layers[part].Start);
     }
 
     /// <summary>A family of spin up; of the projectors, the one with the greatest amplitude at a momentum.</summary>

@@ -17,12 +17,12 @@ public sealed class SquaresPlanFaultTests
     public void TheSoundPlanPasses() => Assert.Empty(Faults(Sound));
 
     [Fact]
-    public void TheDefaultEnergyBoundAtAQuarterOfTheGap()
+    public void TheDefaultEnergyBoundAtAQuarterOfItsHeight()
     {
         var stated = Sound.Spectrum!;
-        double gap = (stated.EnergyBound - stated.Floor) / 4;
-        var halved =
-            stated with { EnergyBound = stated.Floor + gap, EffectiveLambda = Math.Sqrt(gap * (2 * Sound.Lambda - gap)) };
+        double height = (stated.EnergyBound - stated.Floor) / 4;
+        double effective = Math.Sqrt(height * (2 * Sound.Lambda - height));
+        var halved = stated with { EnergyBound = stated.Floor + height, EffectiveLambda = effective };
         AssertCaught("the energy bound is stated", Sound with { Spectrum = halved });
         AssertCaught(
             "the Fermi sea's energy is stated", Sound with { Spectrum = halved with { FermiSeaEnergy = halved.EnergyBound } });
@@ -45,11 +45,12 @@ public sealed class SquaresPlanFaultTests
         AssertCaught("can move an energy", Sound with { RoundingEnergy = Sound.RoundingEnergy / 10 });
 
     [Fact]
-    public void OneValueOfTheFamilyRegisterGivenToAnotherFamily()
+    public void AHundredThousandthOfOneFamilysChanceGivenToAnother()
     {
         int from = Walk.Model.Drawn(SquareKind.Charge).First(), to = Walk.Model.Drawn(SquareKind.Hole).First();
+        long values = Plan.Families[from].Count / 100_000;
         var moved = Plan.Families.Select((family, index) =>
-            family with { Count = family.Count + (index == to ? 1 : index == from ? -1 : 0) });
+            family with { Count = family.Count + (index == to ? values : index == from ? -values : 0) });
         AssertCaught("can move an energy", Plan with { Families = [.. moved] });
     }
 

@@ -67,6 +67,11 @@ internal sealed record SquaresSubject(Claims Claims, Circuit Circuit)
     public SquaresSubject Inserting(IEnumerable<Gate> gates, params int[] places) =>
         With(Gates.SelectMany((gate, index) => places.Contains(index) ? gates.Append(gate) : [gate]));
 
+    /// <summary>The gates between the layers part - 1 and part find some qubits at 0.</summary>
+    public SquaresSubject PuttingAside(int part, params int[] qubits) => Widened(qubits.Length).Inserting(
+        [.. qubits.Select((qubit, index) => new Gate(GateKind.Swap, qubit, Circuit.QubitCount + index))],
+        Layers[part - 1].End, Layers[part].Start);
+
     /// <summary>V rejects the inputs that meet a condition, and V† undoes that, so the circuit keeps its form.</summary>
     public SquaresSubject Rejecting(Func<Condition, IEnumerable<Bit>> condition, bool afterV = false) =>
         Planting(condition, (it, hit) => it.Program.Xor(it[Names.Rejected].Slice(1, 1), hit), PlacesInV(afterV));
@@ -86,7 +91,8 @@ internal sealed record SquaresSubject(Claims Claims, Circuit Circuit)
         var it = new Condition(this);
         it.Program.Compute(() => it.Program.All([.. condition(it)]), hit => fault(it, hit));
         var planted = new CircuitCompiler().Compile(it.Program.Build());
-        NamedRegister work = new("planted", RegisterRole.Work, Circuit.QubitCount, planted["work"].Width);
+        var widened = Widened(planted["work"].Width);
+        var work = widened.Circuit.Registers[^1];
         int[] qubits =
             [.. planted.Registers.SelectMany(own => (own.Role == RegisterRole.Work ? work : Circuit[own.Name]).Qubits)];
         var gates = planted.Gates.ToArray().Select(gate => gate with
@@ -96,8 +102,13 @@ internal sealed record SquaresSubject(Claims Claims, Circuit Circuit)
             C = gate.Arity > 2 ? qubits[gate.C] : gate.C,
             Scope = 0,
         });
-        Circuit widened = new(Gates, Circuit.QubitCount + work.Width, Circuit.Registers.Add(work), Circuit.Scopes);
-        return (this with { Circuit = widened }).Inserting([.. gates], places);
+        return widened.Inserting([.. gates], places);
+    }
+
+    private SquaresSubject Widened(int qubits)
+    {
+        var registers = Circuit.Registers.Add(new("planted", RegisterRole.Work, Circuit.QubitCount, qubits));
+        return this with { Circuit = new(Gates, Circuit.QubitCount + qubits, registers, Circuit.Scopes) };
     }
 
     /// <summary>Writes conditions on a subject's registers.</summary>

@@ -1,5 +1,4 @@
 using Umklapp.Ir;
-using static Umklapp.Tests.Verification.SquaresGateFaultTests;
 using static Umklapp.Tests.Verification.SquaresSubject;
 using Names = Umklapp.Verification.SquaresRegisterNames;
 
@@ -26,7 +25,7 @@ public sealed class WalkFaultTests
     }
 
     [Theory]
-    [InlineData(4, "does not undo its first")]
+    [InlineData(4, "the first scatter is not undone")]
     [InlineData(7, "does not undo its second scatter")]
     public void AMeasuredSwapThatIsMissing(int part, string cause)
     {
@@ -39,15 +38,10 @@ public sealed class WalkFaultTests
     [Fact]
     public void PlacesThatAreUneven()
     {
-        var faulty = Walk;
-        for (int bit = 0; bit < PlaceBits - 5; bit++)
-        {
-            faulty = PuttingAside(faulty, Place + bit, part: 5);
-            Gate[] cleared = [new(GateKind.Measure, Place + bit), new(GateKind.Reset, Place + bit)];
-            faulty = faulty.Inserting(cleared, faulty.Layers[6].End);
-        }
-
-        faulty.AssertCaught("the places are uneven");
+        int[] low = [.. Enumerable.Range(Place, PlaceBits - 5)];
+        var faulty = Walk.PuttingAside(part: 5, low);
+        Gate[] cleared = [.. low.SelectMany(qubit => new Gate[] { new(GateKind.Measure, qubit), new(GateKind.Reset, qubit) })];
+        faulty.Inserting(cleared, faulty.Layers[6].End).AssertCaught("the places are uneven");
     }
 
     [Fact]
@@ -64,15 +58,15 @@ public sealed class WalkFaultTests
             .AssertCaught($"part {part} of the walk touches momenta");
 
     [Fact]
-    public void AMirrorThatMissesAQubitOfThePlace() => PuttingAside(Walk, Place, part: 3).AssertCaught("all other places alike");
+    public void AMirrorThatMissesAQubitOfThePlace() => Walk.PuttingAside(part: 3, Place).AssertCaught("all other places alike");
 
     [Fact]
-    public void AMirrorThatAlwaysSkipsP() => Enumerable.Range(Place, PlaceBits)
-        .Aggregate(Walk, (faulty, qubit) => PuttingAside(faulty, qubit, part: 3)).AssertCaught("does not apply P");
+    public void AMirrorThatAlwaysSkipsP() =>
+        Walk.PuttingAside(part: 3, [.. Enumerable.Range(Place, PlaceBits)]).AssertCaught("does not apply P");
 
     [Theory]
     [InlineData(Names.Place)]
     [InlineData(Names.Edge)]
     public void AReflectionThatLeavesOutAQubit(string register) =>
-        PuttingAside(Walk, Walk.Circuit[register].Start, part: 6).AssertCaught("the walk's reflection");
+        Walk.PuttingAside(part: 6, Walk.Circuit[register].Start).AssertCaught("the walk's reflection");
 }

@@ -9,7 +9,9 @@ namespace Umklapp.Verification;
 /// </summary>
 internal sealed class MirrorFormCheck
 {
-    private const int DefaultBatches = 64;
+    // Of the paths that were asked for, this check takes one in so many.
+    private const int ShareOfPaths = 64, LeastBatches = 8;
+
     private const string Stage = "checking the mirror form";
 
     private readonly MirrorCircuit circuit;
@@ -34,9 +36,9 @@ internal sealed class MirrorFormCheck
     }
 
     /// <exception cref="VerificationFault">It is not.</exception>
-    public static CheckSummary Run(MirrorCircuit circuit, MomentumPacking packing, VerificationWork work, double effort)
+    public static CheckSummary Run(MirrorCircuit circuit, MomentumPacking packing, VerificationWork work, long paths)
     {
-        int batches = (int)Math.Min(DefaultBatches * effort, int.MaxValue);
+        int batches = (int)Math.Clamp(paths / ShareOfPaths / PathState.Paths, LeastBatches, int.MaxValue);
         bool[] keepsAny = work.Map(Stage, batches, batch =>
         {
             var random = new QuickRandom(work.RandomFor(Stage, batch));
@@ -49,7 +51,7 @@ internal sealed class MirrorFormCheck
             return passing.Any;
         });
         VerificationFault.Unless(keepsAny.Contains(true), "the mirror gives +1 to no path at all");
-        return CheckSummary.Exact("mirror form", $"{batches * PathState.Paths:N0} paths; each mirror qubit alone; V† after V");
+        return CheckSummary.Exact("mirror form", $"{(long)batches * PathState.Paths:N0} paths; each mirror qubit alone; V† after V");
     }
 
     private void RequireLastPartUndoesFirst()

@@ -19,7 +19,7 @@ internal sealed class EigenvalueCheck(Examination run, SquaresModel model, Energ
             which == 0 ? ExactSpectrum.Of(Assemble(), count) : ExactSpectrum.Of(run.H, count));
         var pairs = spectra[0].Zip(spectra[1], (found, exact) => new EigenvalueComparison(found.Energy, exact.Energy)).ToList();
 
-        // The rounding energy is for a state at the energy bound. One that is higher may be off in proportion to its own gap.
+        // The rounding energy is for a state at the energy bound. One that is higher may be off in proportion to its own height.
         var stated = run.Claims.Spectrum!;
         double allowed =
             run.Claims.RoundingEnergy * Math.Max(1, (pairs[^1].Exact - stated.Floor) / (stated.EnergyBound - stated.Floor));

@@ -4,9 +4,9 @@ namespace Umklapp.Verification;
 
 /// <summary>
 /// Shows, with no gates, that a certificate's squares and the floor add up to H. With O the stack of exact squares and O' the
-/// certificate's, ‖O'ψ - Oψ‖ ≤ ρ ‖Oψ‖ + √D, and a state up to the energy bound has ‖Oψ‖² ≤ gap. So its energy moves by at most
+/// certificate's, ‖O'ψ - Oψ‖ ≤ ρ ‖Oψ‖ + √D, and a state up to the energy bound has ‖Oψ‖² ≤ height. So its energy moves by at most
 /// <code>
-/// (√gap (1 + ρ) + √D)² - gap + the kinetic squares' error + the floor's
+/// (√height (1 + ρ) + √D)² - height + the kinetic squares' error + the floor's
 /// </code>
 /// ρ is the greatest relative error of an electron's move, and D adds up the squared errors of the nuclei and the projectors.
 /// </summary>
@@ -56,7 +56,7 @@ internal sealed class EnergyCheck
             Math.Abs(floor - stated) <= allowed,
             $"the floor is stated as {stated:F6} hartree, but the squares need {floor:F6}"));
 
-        double gap = Math.Max(0, claims.Spectrum!.EnergyBound - floor);
+        double height = Math.Max(0, claims.Spectrum!.EnergyBound - floor);
         double ofEdge = run.H.Spins.Max(spin => Math.Abs(Math.Sqrt(EdgeFactor(spin)) - 1));
         double relative = (1 + Charges.WorstElectron.Error) * (1 + ofEdge) * (1 + Math.Pow(BlockUnevenness(), 2)) - 1;
         double energy = Moved(relative, Charges.SquaredError + projectors.Sum(each => each.SquaredError))
@@ -88,8 +88,8 @@ internal sealed class EnergyCheck
 
         double Moved(double rho, double squaredError)
         {
-            double added = Math.Sqrt(gap) * rho + Math.Sqrt(squaredError);
-            return added * (2 * Math.Sqrt(gap) + added);
+            double added = Math.Sqrt(height) * rho + Math.Sqrt(squaredError);
+            return added * (2 * Math.Sqrt(height) + added);
         }
     }
 

@@ -8,7 +8,7 @@ internal sealed class TrialRunner(Examination run, SquaresModel model, MirrorCir
     // Each piece has states of its own, and leaves its last batch part empty.
     private const int MostPieces = 64, TrialsInPiece = 1 << 14;
 
-    private const long TrialsForAPath = 4, LeastBudget = 1 << 20;
+    private const long TrialsForAPath = 4, LeastBudget = 1 << 18;
 
     public Examination Run => run;
 
