@@ -28,7 +28,7 @@ internal sealed class StateCircuit(Plan plan, ImmutableArray<NamedRegister> regi
         json.WriteManifest(registers, counts, plan.Encoding.Lambda, plan.Encoding.Shift);
         json.WriteString("construction", ChoiceWords.Constructions[(int)plan.Recipe.Encoding.Construction]);
         WriteState(json, job, start);
-        json.WriteNumber("state_fidelity", start.Fidelity ?? 1 - SlaterDeterminant.MostInfidelity);
+        json.WriteIfSet("state_fidelity", start.Orbitals is null ? 1 - SlaterDeterminant.MostInfidelity : start.Fidelity);
         json.WriteStartObject("options");
         plan.Recipe.Write(json);
         json.WriteEndObject();
