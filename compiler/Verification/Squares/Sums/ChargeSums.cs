@@ -5,12 +5,16 @@ namespace Umklapp.Verification;
 
 /// <summary>
 /// Holds each charge square of a certificate against O_ν = √v (ρ_ν - n_ν), at every transfer. The certificate's square is
-/// α ρ_ν + β, with α an electron's amplitude and β the sum of the nuclei's. That is (α/√v) O_ν + (β + α n_ν).
+/// α ρ_ν + β, with α an electron's amplitude and β the sum of the nuclei's. That is (α/√v) O_ν + (β + α n_ν), which has a
+/// relative error. It is also ±O_ν + (α ∓ √v) ρ_ν + (β ± √v n_ν), which has only an absolute one, as ‖ρ_ν‖ ≤ η.
 /// </summary>
 internal sealed class ChargeSums
 {
     private const string Stage = "summing the charge squares";
     private const int Pieces = 64;
+
+    // Relative errors are grouped by their power of two, down to that of a double.
+    private const int ErrorGroups = 53;
 
     private readonly SquaresModel model;
     private readonly double totalWeight;
@@ -53,13 +57,23 @@ internal sealed class ChargeSums
     public (double Error, Int3 Nu) WorstElectron => total.WorstElectron;
 
     /// <summary>Σ |β + α n_ν|², in hartree.</summary>
-    public double SquaredError => total.SquaredError;
+    public double SquaredError => total.Groups.Sum(group => group.IfRelative);
 
     /// <summary>The transfer with the greatest term of that sum.</summary>
     public Int3 WorstNuclei => total.WorstNuclei.Nu;
 
     /// <summary>Σ v |n_ν|², which the squares add to H.</summary>
     public double IonEnergy => total.IonEnergy;
+
+    /// <summary>Σ v over all the squares.</summary>
+    public double Coulomb => total.Coulomb.Sum(sums => sums.Sum());
+
+    /// <summary>
+    /// Pairs that each bound ‖O'ψ - Oψ‖ by Relative × ‖Oψ‖ + √Squared. Each takes the errors past some size as absolute ones.
+    /// </summary>
+    public IEnumerable<(double Relative, double Squared)> Bounds => Enumerable.Range(0, ErrorGroups + 1).Select(cut => (
+        total.Groups[cut..].Select(group => group.Greatest).DefaultIfEmpty().Max(),
+        total.Groups[cut..].Sum(group => group.IfRelative) + total.Groups[..cut].Sum(group => group.IfAbsolute)));
 
     /// <summary>Each tile's parts in the half space.</summary>
     public static IEnumerable<(DrawnTile Tile, TransferBox Box)> Parts(SquaresModel model) =>
@@ -132,7 +146,12 @@ internal sealed class ChargeSums
 
             double size = charge.Magnitude;
             double error = (nuclei + electron.Centre * charge).Magnitude + electron.Radius * size + radius;
-            tally.SquaredError += error * error;
+            double ofElectron = Math.Abs(Math.Abs(electron.Centre) - Math.Sqrt(v)) + electron.Radius;
+            double relative = v > 0 ? ofElectron / Math.Sqrt(v) : 0;
+            double absolute = (nuclei + Math.CopySign(Math.Sqrt(v), electron.Centre) * charge).Magnitude + radius
+                + ofElectron * model.Job.Electrons;
+            int group = (int)Math.Clamp(-Math.Log2(relative), 0, ErrorGroups - 1);
+            tally.Groups[group] += new Group(relative, error * error, absolute * absolute);
             tally.WorstNuclei = Worse(tally.WorstNuclei, (error, nu));
             if (v > 0)
             {
@@ -141,8 +160,7 @@ internal sealed class ChargeSums
                 int axis = model.Transfers.FarAxis(nu);
                 tally.Coulomb[axis][axis == TransferRule.NoAxis ? 0 : nu[axis] - all.Low[axis]] += v;
                 tally.IonEnergy += v * size * size;
-                double ofElectron = Math.Abs(Math.Abs(electron.Centre) - Math.Sqrt(v)) + electron.Radius;
-                tally.WorstElectron = Worse(tally.WorstElectron, (ofElectron / Math.Sqrt(v), nu));
+                tally.WorstElectron = Worse(tally.WorstElectron, (relative, nu));
                 tally.Count++;
             }
         }
@@ -175,11 +193,18 @@ internal sealed class ChargeSums
         }
     }
 
+    /// <summary>Some squares' greatest relative error, and the sum of their squared absolute errors with it and without.</summary>
+    private readonly record struct Group(double Greatest, double IfRelative, double IfAbsolute)
+    {
+        public static Group operator +(Group a, Group b) =>
+            new(Math.Max(a.Greatest, b.Greatest), a.IfRelative + b.IfRelative, a.IfAbsolute + b.IfAbsolute);
+    }
+
     private sealed class Tally(TransferBox all)
     {
         public long Count { get; set; }
 
-        public double SquaredError { get; set; }
+        public Group[] Groups { get; } = new Group[ErrorGroups];
 
         public double IonEnergy { get; set; }
 
@@ -192,9 +217,13 @@ internal sealed class ChargeSums
 
         public void Add(Tally other)
         {
-            (Count, SquaredError, IonEnergy) =
-                (Count + other.Count, SquaredError + other.SquaredError, IonEnergy + other.IonEnergy);
+            (Count, IonEnergy) = (Count + other.Count, IonEnergy + other.IonEnergy);
             (WorstElectron, WorstNuclei) = (Worse(WorstElectron, other.WorstElectron), Worse(WorstNuclei, other.WorstNuclei));
+            for (int group = 0; group < ErrorGroups; group++)
+            {
+                Groups[group] += other.Groups[group];
+            }
+
             foreach (var (sums, terms) in Coulomb.Zip(other.Coulomb))
             {
                 for (int index = 0; index < sums.Length; index++)

@@ -6,9 +6,9 @@ namespace Umklapp.Verification;
 /// Shows, with no gates, that a certificate's squares and the floor add up to H. With O the stack of exact squares and O' the
 /// certificate's, ‖O'ψ - Oψ‖ ≤ ρ ‖Oψ‖ + √D, and a state up to the energy bound has ‖Oψ‖² ≤ height. So its energy moves by at most
 /// <code>
-/// (√height (1 + ρ) + √D)² - height + the kinetic squares' error + the floor's
+/// (√height (1 + ρ) + √D)² - height + the errors of the kinetic squares, of the moves over the edge and of the floor
 /// </code>
-/// ρ is the greatest relative error of an electron's move, and D adds up the squared errors of the nuclei and the projectors.
+/// ρ bounds the relative error of an electron's move, and D adds up the squares of all other errors of amplitudes.
 /// </summary>
 internal sealed class EnergyCheck
 {
@@ -57,17 +57,17 @@ internal sealed class EnergyCheck
             $"the floor is stated as {stated:F6} hartree, but the squares need {floor:F6}"));
 
         double height = Math.Max(0, claims.Spectrum!.EnergyBound - floor);
-        double ofEdge = run.H.Spins.Max(spin => Math.Abs(Math.Sqrt(EdgeFactor(spin)) - 1));
-        double relative = (1 + Charges.WorstElectron.Error) * (1 + ofEdge) * (1 + Math.Pow(BlockUnevenness(), 2)) - 1;
-        double energy = Moved(relative, Charges.SquaredError + projectors.Sum(each => each.SquaredError))
-            + Kinetic.Sum(spin => spin.Error) + projectors.Sum(each => each.Remainder) + Math.Abs(floor - stated);
+        double ofEdge = run.H.Spins.Sum(spin => Math.Abs(EdgeFactor(spin) - 1) * spin.Count * Charges.Coulomb);
+        double ofPlaces = Math.Pow(BlockUnevenness(), 2), ofProjectors = projectors.Sum(each => each.SquaredError);
+        double energy = Charges.Bounds.Min(bound => Moved((1 + bound.Relative) * (1 + ofPlaces) - 1, bound.Squared + ofProjectors))
+            + ofEdge + Kinetic.Sum(spin => spin.Error) + projectors.Sum(each => each.Remainder) + Math.Abs(floor - stated);
 
         // What each source would do alone, to name the greatest.
         (string Name, double Energy)[] sources =
         [
             ($"the electrons' move by {TransferBox.Name(Charges.WorstElectron.Nu)}", Moved(Charges.WorstElectron.Error, 0)),
-            ("the chance of a move over the edge", Moved(ofEdge, 0)),
-            ("the uneven places", Moved(Math.Pow(BlockUnevenness(), 2), 0)),
+            ("the chance of a move over the edge", ofEdge),
+            ("the uneven places", Moved(ofPlaces, 0)),
             ($"the nuclei, and of that most from {TransferBox.Name(Charges.WorstNuclei)}", Moved(0, Charges.SquaredError)),
             ("the kinetic squares", Kinetic.Sum(spin => spin.Error)),
 
