@@ -70,6 +70,10 @@ internal sealed class VerifyCommand : Subcommand
             {
                 string[] ofOptions = manifest.Options is null ? [] : [.. OptionFaults(recipe, gates)];
                 report = report with { Faults = [.. ofManifest(), .. ofOptions, .. report.Faults] };
+                if (manifest.Format > 1 && claims.Shape is CircuitShape.Block or CircuitShape.Controlled)
+                {
+                    report = report with { Omissions = report.Omissions.Add("step_toffolis, as the walk is not in this file") };
+                }
             }
 
             return new Verdict(recipe with { Encoding = recipe.Encoding.For(claims.Job) }, claims, options, report);

@@ -6,5 +6,7 @@ using Umklapp.Encodings;
 [assembly: TypeForwardedTo(typeof(EigenvalueComparison))]
 [assembly: TypeForwardedTo(typeof(PartComparison))]
 [assembly: TypeForwardedTo(typeof(VerificationOptions))]
+#pragma warning disable RS0041 // The compiler writes a record struct's Equals and ToString without nullability.
 [assembly: TypeForwardedTo(typeof(VerificationProgress))]
+#pragma warning restore RS0041
 [assembly: TypeForwardedTo(typeof(VerificationReport))]

@@ -17,6 +17,8 @@ public sealed class StoredFileTests : ToolTests
     [InlineData("squares", "paths")]
     [InlineData("squares-walk", "reflection")]
     [InlineData("squares-qpe", "loop")]
+    [InlineData("certified-block", "transfers")]
+    [InlineData("certified-walk", "places")]
     public void AStoredFileHolds(string name, string check)
     {
         Unpack(name);

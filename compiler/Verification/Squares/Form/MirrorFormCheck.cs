@@ -51,7 +51,8 @@ internal sealed class MirrorFormCheck
             return passing.Any;
         });
         VerificationFault.Unless(keepsAny.Contains(true), "the mirror gives +1 to no path at all");
-        return CheckSummary.Exact("mirror form", $"{(long)batches * PathState.Paths:N0} paths; each mirror qubit alone; V† after V");
+        long tried = (long)batches * PathState.Paths;
+        return CheckSummary.Exact("mirror form", $"{tried:N0} paths; each mirror qubit alone; V† after V");
     }
 
     private void RequireLastPartUndoesFirst()

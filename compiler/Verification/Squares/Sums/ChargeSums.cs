@@ -193,7 +193,7 @@ internal sealed class ChargeSums
         }
     }
 
-    /// <summary>Some squares' greatest relative error, and the sum of their squared absolute errors with it and without.</summary>
+    /// <summary>Some squares' greatest relative error, and their squared absolute errors with it and without.</summary>
     private readonly record struct Group(double Greatest, double IfRelative, double IfAbsolute)
     {
         public static Group operator +(Group a, Group b) =>

@@ -59,7 +59,7 @@ internal sealed class EnergyCheck
         double height = Math.Max(0, claims.Spectrum!.EnergyBound - floor);
         double ofEdge = run.H.Spins.Sum(spin => Math.Abs(EdgeFactor(spin) - 1) * spin.Count * Charges.Coulomb);
         double ofPlaces = Math.Pow(BlockUnevenness(), 2), ofProjectors = projectors.Sum(each => each.SquaredError);
-        double energy = Charges.Bounds.Min(bound => Moved((1 + bound.Relative) * (1 + ofPlaces) - 1, bound.Squared + ofProjectors))
+        double energy = Charges.Bounds.Min(each => Moved((1 + each.Relative) * (1 + ofPlaces) - 1, each.Squared + ofProjectors))
             + ofEdge + Kinetic.Sum(spin => spin.Error) + projectors.Sum(each => each.Remainder) + Math.Abs(floor - stated);
 
         // What each source would do alone, to name the greatest.
