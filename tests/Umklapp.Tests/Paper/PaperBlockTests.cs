@@ -91,6 +91,6 @@ public sealed class PaperBlockTests
         var report = Compiled.Of(job, Paper, new() { Uncomputation = uncomputation }).Verify(paths);
         Assert.Empty(report.Faults);
         Assert.True(report.CoversSelectOnly);
-        Assert.Equal(new ReferenceHamiltonian(job).Parts.Count(), report.Parts.Length);
+        Assert.Equal(new ReferenceHamiltonian(job).Parts.Length, report.Parts.Length);
     }
 }
