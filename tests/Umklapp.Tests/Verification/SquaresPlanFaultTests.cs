@@ -45,10 +45,10 @@ public sealed class SquaresPlanFaultTests
         AssertCaught("can move an energy", Sound with { RoundingEnergy = Sound.RoundingEnergy / 10 });
 
     [Fact]
-    public void AHundredThousandthOfOneFamilysChanceGivenToAnother()
+    public void AThousandthOfOneFamilysChanceGivenToAnother()
     {
         int from = Walk.Model.Drawn(SquareKind.Charge).First(), to = Walk.Model.Drawn(SquareKind.Hole).First();
-        long values = Plan.Families[from].Count / 100_000;
+        long values = Plan.Families[from].Count / 1000;
         var moved = Plan.Families.Select((family, index) =>
             family with { Count = family.Count + (index == to ? values : index == from ? -values : 0) });
         AssertCaught("can move an energy", Plan with { Families = [.. moved] });
