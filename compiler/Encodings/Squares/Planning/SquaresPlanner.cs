@@ -55,7 +55,7 @@ internal sealed class SquaresPlanner
         CoulombWeight = charges.Families.Zip(weights.ChargeWeights, (family, weight) => weight * family.ElectronShare * family.ElectronShare).Sum();
         foreach (var g in projectors.GroupBy(p => p.Harmonic.Mode))
         {
-            Tune.Say($"s{g.Key.Mode.Species} l={g.Key.Mode.L} e={g.Key.Mode.Energy:F2} w={g.Key.Width:F2} Λ={g.Sum(p => p.SquaredNormalisation) * g.Key.Strength * squares.Job.Electrons:G3} waste={g.Sum(p => p.SquaredNormalisation) / g.Key.SquaredNorm:F1} : {string.Join(' ', g.Select(p => $"{p.SquaredNormalisation:F1}[{string.Join(',', p.Plan.Folds.Select(f => $"{f.Mask:x}/{f.CellBits}"))}]"))}");
+            Tune.Say($"s{g.Key.Mode.Species} l={g.Key.Mode.L} e={g.Key.Mode.Energy * g.Key.SquaredNorm / (2 * g.Key.Mode.L + 1):F2} w={g.Key.Width:F2} Λ={g.Sum(p => p.SquaredNormalisation) * g.Key.Strength * squares.Job.Electrons:G3} waste={g.Sum(p => p.SquaredNormalisation) / g.Key.SquaredNorm:F1} : {string.Join(' ', g.Select(p => $"{p.SquaredNormalisation:F1}[{string.Join(',', p.Plan.Folds.Select(f => $"{f.Mask:x}/{f.CellBits}"))}]"))}");
         }
 
         int imageBits = projectors.IsEmpty ? 0 : EnvelopeFit.ImageBits;

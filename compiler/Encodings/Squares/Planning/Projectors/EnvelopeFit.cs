@@ -23,7 +23,7 @@ internal sealed class EnvelopeFit
     public static readonly int ImageBits = Tune.Of("IB", 8);
 
     // Every draw pays for the most images that any projector has. A Gaussian gains nothing from a window that needs more.
-    private static readonly int MostImages = Tune.Of("MI", 6);
+    private static readonly int MostImages = Tune.Of("MI", 8);
 
     private static readonly int Whole = 1 << ImageBits;
 

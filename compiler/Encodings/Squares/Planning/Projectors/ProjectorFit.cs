@@ -23,7 +23,7 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
 {
     // A cell wastes in proportion to its side and costs a row, so the best side, in widths of its Gaussian, is this factor over
     // the root of the projector's share of their weight. It is fitted on the paper's jobs, and no bound rests on it.
-    private static readonly double CellWidthFactor = Tune.Of("CW", 0.07), NarrowestCell = Tune.Of("NC", 0.2), WidestCell = 2;
+    private static readonly double CellWidthFactor = Tune.Of("CW", 0.025), NarrowestCell = Tune.Of("NC", 0.12), WidestCell = 2;
 
     // The greatest amplitude stays this much below its envelope, which no rounding of doubles can undo.
     private const double Clearance = 1 - 1e-9;
