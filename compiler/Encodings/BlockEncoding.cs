@@ -101,6 +101,10 @@ public sealed class BlockEncoding
             throw new ArgumentException("The construction or the kind of circuit is unknown.", nameof(options));
         }
 
+        // A sum of squares chooses its own interpolation, so a job may bring the one that another encoding reported.
+        job = options.Construction == Encodings.Construction.Squares
+            ? job with { Precision = job.Precision with { InterpolationOrder = null, InterpolationPoints = null } }
+            : job;
         Limits.Check(job);
         if ((long)job.Electrons * job.Bits.Sum > MaxSystemQubits)
         {

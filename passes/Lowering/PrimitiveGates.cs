@@ -15,6 +15,7 @@ internal static class PrimitiveGates
             case BitwiseXor xor: LogicGates.Compute(writer, xor); break;
             case Conjunction conjunction: LogicGates.Compute(writer, conjunction); break;
             case Selection selection: LogicGates.Compute(writer, selection); break;
+            case MarkedRow row: DecoderGates.Compute(writer, row); break;
             case OneHotMarks marks: DecoderGates.Mark(writer, marks.Address, [.. value.Result.Qubits]); break;
             default: throw new UnreachableException($"{value.GetType().Name} has no gates: an earlier pass must replace it.");
         }

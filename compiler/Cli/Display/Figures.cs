@@ -44,6 +44,13 @@ internal static class Figures
         + (job.Twist != default ? $", twist {Triple(job.Twist)}" : "");
 
     public static string Precision(Precision precision) => Of(precision.Bits, "bit")
-        + (precision.InterpolationOrder is { } order ? $", {(order == 1 ? "linear" : "quadratic")} interpolation" : "")
+        + (precision.InterpolationOrder is { } order ? $", {InterpolationOf(order)}" : "")
         + (precision.InterpolationPoints is { } points ? $", {Of(points, "point")}" : "");
+
+    private static string InterpolationOf(int order) => order switch
+    {
+        1 => "linear interpolation",
+        2 => "quadratic interpolation",
+        _ => Invariant($"interpolation of degree {order}"),
+    };
 }

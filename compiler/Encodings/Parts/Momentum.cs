@@ -19,5 +19,9 @@ internal sealed record Momentum(ImmutableArray<Register> Components)
     public static Momentum Select(ProgramBuilder program, Bit condition, Momentum ifOne, Momentum ifZero) =>
         From(axis => program.Select(condition, ifOne[axis], ifZero[axis]));
 
+    /// <summary>The dot product with three whole numbers.</summary>
+    public Polynomial Dot(Int3 factors) =>
+        Polynomial.Sum(Enumerable.Range(0, 3).Where(axis => factors[axis] != 0).Select(axis => factors[axis] * Polynomial.Of(this[axis])));
+
     public Momentum Masked(ProgramBuilder program, Bit condition) => From(axis => program.Mask(condition, this[axis]));
 }

@@ -27,7 +27,12 @@ internal sealed class SquaresConstruction(SquaresPlan plan) : IConstruction
 
     public double EffectiveLambda => SquaresPlan.EffectiveLambdaOf(plan.TotalWeight, plan.EnergyBound - plan.Floor);
 
-    public Precision Precision => Job.Precision;
+    /// <summary>The interpolation is that of the radial table, which follows from the allowed error alone.</summary>
+    public Precision Precision => Job.Precision with
+    {
+        InterpolationOrder = plan.Certificate.Radial.Steps.Length,
+        InterpolationPoints = plan.Certificate.Radial.Functions.Sum(function => function.Rows.Length),
+    };
 
     public double RoundingEnergy => plan.RoundingEnergy;
 

@@ -12,6 +12,14 @@ internal static class DecoderGates
     public static void Apply(GateWriter writer, Qrom qrom) => Iterate(
         writer, qrom.Address, qrom.Rows, qrom.Control, (row, active) => XorRow(writer, qrom.Planes, row, active, qrom.Target));
 
+    public static void Compute(GateWriter writer, MarkedRow marked)
+    {
+        for (int row = 0; row < marked.Marks.Width; row++)
+        {
+            XorRow(writer, marked.Planes, row, marked.Marks[row], marked.Result);
+        }
+    }
+
     public static void XorRow(GateWriter writer, ImmutableArray<BitPlane> planes, int row, Parity active, Register target)
     {
         for (int bit = 0; bit < planes.Length; bit++)

@@ -37,7 +37,7 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
     private (Momentum P, Register Norm) Norm(Momentum ofProjector)
     {
         var p = Momentum.From(axis => program.Xored(square.Transfer[axis], ofProjector[axis].In(square.Transfer[axis].Format)));
-        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector) + square.Projector.NormOffset;
+        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector) + square.Projector.Read(row => row.NormOffset);
         return (p, program.Evaluate(sum, new(plan.Radial.NormBits)));
     }
 
@@ -60,15 +60,18 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
     /// <summary>The value a·p + constant. Its four numbers are only added, so they can share their random bits.</summary>
     private Register Plane(int place, Momentum p)
     {
-        var (coefficients, formats) = square.Projector.Planes[place];
-        var rounded = coefficients.Select((coefficient, part) => Rounded(coefficient, registers.PlaneDithers[place], formats[part])).ToList();
-        if (rounded.Take(3).All(coefficient => coefficient.Width == 0))
-        {
-            return rounded[3];
-        }
+        Func<Plane, long>[] parts = [plane => plane.X, plane => plane.Y, plane => plane.Z, plane => plane.Constant];
+        var rounded = parts.Select(part => square.Projector.ReadOfPlane(place, part))
+            .Select(number => Rounded(number.Value, registers.PlaneDithers[place], number.Rounded)).ToList();
 
+        // Only one of a projector's constant and a charge square's scale is ever set, so an xor adds them.
+        var scale = place == 0 ? square.Scale : Register.Empty;
+        var format = rounded[3].Format with { Width = Math.Max(rounded[3].Width, scale.Width + (rounded[3].Format.IsSigned ? 1 : 0)) };
+        var constant = place == 0 ? program.Xored(rounded[3].In(format), scale.In(format)) : rounded[3];
         var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(rounded[axis], p[axis])));
-        return program.Evaluate(dot + rounded[3], new(plan.Product.PlaneBits[place], IsSigned: true));
+        return rounded.Take(3).All(coefficient => coefficient.Width == 0)
+            ? constant
+            : program.Evaluate(dot + constant, new(plan.Product.PlaneBits[place], IsSigned: true));
     }
 
     /// <summary>Low bits that are 0 for every square carry nothing, so they and their random bits are left out.</summary>

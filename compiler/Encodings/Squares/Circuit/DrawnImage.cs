@@ -32,10 +32,10 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
         {
             program.Scope($"axis {"xyz"[axis]}", () =>
             {
-                var (fold, bits) = (projector.Folds[axis], plan.Draws.Images[axis]);
-                var window = program.Xored(Masked(registers.ParticleWindow[axis], fold.ParticleMask), Masked(registers.HoleWindow[axis], fold.HoleMask));
+                int bits = plan.Draws.Images[axis];
+                var window = program.Xored(Masked(registers.ParticleWindow[axis], projector.ParticleMasks[axis]), Masked(registers.HoleWindow[axis], projector.HoleMasks[axis]));
                 var uniform = registers.Amplitude.Slice(fineBits -= bits, bits);
-                var (interval, image) = new ImageTable(job, plan, axis).Draw(program, fold, window, uniform);
+                var (interval, image) = new ImageTable(job, plan, axis).Draw(program, projector, window, uniform);
                 images.Add(image);
                 sheared.Add(program.Xored(window, image).As(true));
 
@@ -45,7 +45,7 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
             });
         }
 
-        var momentum = program.Unsheared(plan.Shears, new([.. sheared]));
+        var momentum = projector.Shears().Reverse().Aggregate(new Momentum([.. sheared]), (t, shear) => shear.Undone(program, t));
         return new(new([.. images]), momentum, Register.Join(registers.Amplitude.Slice(0, fineBits), rank));
 
         Register Masked(Register window, Register mask) => new([.. window.Bits.Select((bit, power) => program.All(bit, mask.AtPower(power)))]);

@@ -47,7 +47,7 @@ internal sealed class DrawnSquare
         {
             var isProjector = program.Xored(Is(SquareKind.Particle), Is(SquareKind.Hole))[0];
             return (
-                program.Scope("projector", () => ProjectorRow.LookUp(program, job, plan, projector.Value, Scale)),
+                program.Scope("projector", () => new ProjectorRow(program, plan, projector.Value)),
                 isProjector,
                 program.Xored(Is(SquareKind.Particle), Is(SquareKind.Kinetic))[0],
                 program.Mask(isProjector, member.In(NumberFormat.Index(plan.Sites.Positions.Length))),
@@ -89,7 +89,8 @@ internal sealed class DrawnSquare
 
     public ProjectorRow Projector { get; }
 
-    private Register Scale { get; }
+    /// <summary>A charge square's first plane; 0 for any other square.</summary>
+    public Register Scale { get; }
 
     public Bit Is(SquareKind kind) => kinds[kind];
 

@@ -28,7 +28,9 @@ internal sealed class DrawnSummand
         var atoms = table.Integers(row => SitesOf(row).Count);
         var unfairValues = table.Integers(row => Sampling.UnfairValues(SitesOf(row).Count, plan.Draws.Atom));
         table.LookUp(program, program.Evaluate(share.Index, NumberFormat.Index(species + 1)));
-        Function = new(Xor(square.Projector.Function.RowOffset, rowOffset.Value), Xor(square.Projector.Function.End, end.Value));
+        Function = new(
+            Xor(square.Projector.Read(row => radial.RowOffset(row.Function)), rowOffset.Value),
+            Xor(square.Projector.Read(row => radial.End(row.Function)), end.Value));
 
         int mostAtoms = Enumerable.Range(0, species + 1).Max(row => SitesOf(row).Count);
         var atom = program.UniformDraw(registers.Summand.Slice(0, plan.Draws.Atom), atoms.Value, unfairValues.Value, mostAtoms);

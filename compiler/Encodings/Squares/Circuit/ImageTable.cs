@@ -24,25 +24,26 @@ internal sealed class ImageTable
     /// <summary>By <see cref="ProjectorRow.RowOf"/>. The first has no window and one image, and so leaves the threshold as it is.</summary>
     public ImmutableArray<Fold> Folds { get; }
 
-    public int FirstCell(int row) => order.TakeWhile(other => other != row).Sum(other => Folds[other].Cells.Length);
+    /// <summary>Where a fold's cells start.</summary>
+    public long FirstCell(int row) => order.TakeWhile(other => other != row).Sum(other => Folds[other].Cells.Length);
 
-    /// <inheritdoc cref="FoldRow.SignBit"/>
-    public int SignBit(int row) => Folds[row].Mask >> (componentBits - 1) == 1 ? Folds[row].Cells.Length / 2 : 0;
+    /// <summary>The bit of a cell's number that the window's sign gives; 0 if the window has no sign.</summary>
+    public long SignBit(int row) => Folds[row].Mask >> (componentBits - 1) == 1 ? Folds[row].Cells.Length / 2 : 0;
 
     /// <summary>The interval of a window's cell that holds a uniform number, and the value of its image.</summary>
-    public (Interval Interval, Register Image) Draw(ProgramBuilder program, FoldRow fold, Register window, Register uniform)
+    public (Interval Interval, Register Image) Draw(ProgramBuilder program, ProjectorRow projector, Register window, Register uniform)
     {
         int mostImages = Folds.SelectMany(each => each.Cells).Max(images => images.Length);
         List<Image[]> cells = [.. order.SelectMany(row => Folds[row].Cells).Select(images => (Image[])[.. new Image[mostImages - images.Length], .. images])];
         var address = NumberFormat.Index(cells.Count);
 
-        int lowCells = Enumerable.Range(0, Folds.Length).Max(row => Folds[row].Cells.Length - SignBit(row));
-        var cell = program.ShiftRight(window.Slice(0, componentBits - 1), fold.CellBits, NumberFormat.Index(lowCells));
-        var signed = program.Xored(cell.In(address), program.Mask(window[componentBits - 1], fold.SignBit).In(address));
+        long lowCells = Enumerable.Range(0, Folds.Length).Max(row => Folds[row].Cells.Length - SignBit(row));
+        var cell = program.ShiftRight(window.Slice(0, componentBits - 1), projector.ReadByRow(row => Folds[row].CellBits), NumberFormat.Index(lowCells));
+        var signed = program.Xored(cell.In(address), program.Mask(window[componentBits - 1], projector.ReadByRow(SignBit)).In(address));
 
         var bounds = Enumerable.Range(1, mostImages - 1).Select(count => cells.Select(images => images.Take(count).Sum(image => image.Count)));
         var images = Enumerable.Range(0, mostImages).Select(place => cells.Select(images => images[place].Bits));
-        var row = program.Lookup(program.Xored(signed, fold.FirstCell.In(address)), [.. bounds.Concat(images).Select(TableColumn.Integers)]);
+        var row = program.Lookup(program.Xored(signed, projector.ReadByRow(FirstCell).In(address)), [.. bounds.Concat(images).Select(TableColumn.Integers)]);
         var interval = new Interval(program, uniform, row[..(mostImages - 1)]);
         return (interval, interval.Pick(row[(mostImages - 1)..]).In(new(componentBits)));
     }

@@ -4,82 +4,70 @@ using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
-/// <summary>A drawn projector's <see cref="Fold"/> in qubits. Where no projector is drawn, both masks are 0.</summary>
-/// <param name="ParticleMask">A 1 for each bit of a particle's window.</param>
-/// <param name="HoleMask">A 1 for each bit of a hole's window.</param>
-/// <param name="CellBits">The low bits of the window that its cell leaves out.</param>
-/// <param name="SignBit">The bit of the cell's number that the window's sign gives; 0 if it has no sign.</param>
-/// <param name="FirstCell">Where its cells start in the <see cref="ImageTable"/>.</param>
-internal sealed record FoldRow(Register ParticleMask, Register HoleMask, Register CellBits, Register SignBit, Register FirstCell);
-
-/// <summary>A plane's three coefficients and its constant, in qubits.</summary>
-/// <param name="Coefficients">As in <see cref="Plane"/>.</param>
-/// <param name="Rounded">The format that holds each once it is rounded.</param>
-internal sealed record PlaneRow(ImmutableArray<Register> Coefficients, ImmutableArray<NumberFormat> Rounded);
-
-/// <summary>A <see cref="ProjectorPlan"/> in qubits, from one lookup. Row 0 serves the other squares.</summary>
-internal sealed record ProjectorRow(
-    FunctionRow Function, Register NormOffset, ImmutableArray<PlaneRow> Planes, ImmutableArray<FoldRow> Folds)
+/// <summary>
+/// The drawn <see cref="ProjectorPlan"/>, as one-hot marks. Each of its constants is an xor of marks, so it is read where it is
+/// needed, and holds no qubit meanwhile. Row 0 serves the other squares.
+/// </summary>
+internal sealed class ProjectorRow
 {
+    private readonly ProgramBuilder program;
+    private readonly SquaresCertificate plan;
+    private readonly ProjectorPlan[] rows;
+    private readonly Register marks;
+
+    public ProjectorRow(ProgramBuilder program, SquaresCertificate plan, Register address)
+    {
+        (this.program, this.plan) = (program, plan);
+        var idle = plan.Product.PlaneBits.Select((bits, place) => new Plane(0, 0, 0, place == 0 ? 0 : 1L << (bits - 2 + plan.Product.PlaneDither)));
+        rows = [new(plan.ElectronFunction, NormOffset: 0, Halvings: 0, [.. idle], Folds: []), .. plan.Projectors];
+        marks = rows.Length > 1 ? program.OneHot(address, rows.Length) : Bit.One;
+        (ParticleMasks, HoleMasks) = (Masks(SquareKind.Particle), Masks(SquareKind.Hole));
+    }
+
+    /// <summary>For each axis, a 1 for each bit of a particle's window. They are 0 for any other square.</summary>
+    public ImmutableArray<Register> ParticleMasks { get; }
+
+    /// <summary>The same for a hole.</summary>
+    public ImmutableArray<Register> HoleMasks { get; }
+
     public static int RowOf(SquareFamily family) => family.Kind is SquareKind.Particle or SquareKind.Hole ? 1 + family.Projector : 0;
 
-    /// <param name="program">Takes the lookup.</param>
-    /// <param name="job">The grid.</param>
-    /// <param name="plan">The projectors.</param>
-    /// <param name="address">The row.</param>
-    /// <param name="scale">A charge square's scale, which is its first plane; 0 for any other square.</param>
-    public static ProjectorRow LookUp(ProgramBuilder program, Job job, SquaresCertificate plan, Register address, Register scale)
+    /// <summary>The value of a constant that is given for each row.</summary>
+    public Register ReadByRow(Func<int, long> value) => MarkedRow.Of(program, marks, TableColumn.Integers(Enumerable.Range(0, rows.Length).Select(value)));
+
+    public Register Read(Func<ProjectorPlan, long> value) => ReadByRow(row => value(rows[row]));
+
+    /// <summary>The value of one of a plane's numbers, and the format that holds it once it is rounded.</summary>
+    public (Register Value, NumberFormat Rounded) ReadOfPlane(int place, Func<Plane, long> part)
     {
-        var radial = new RadialLookup(plan.Radial);
-        ImmutableArray<Plane> idle =
-            [.. plan.Product.PlaneBits.Select((bits, place) => new Plane(0, 0, 0, place == 0 ? 0 : 1L << (bits - 2 + plan.Product.PlaneDither)))];
-        ProjectorPlan[] rows = [new(plan.ElectronFunction, 0, 0, idle, []), .. plan.Projectors];
-
-        var table = new TableRow<int>([.. Enumerable.Range(0, rows.Length)]);
-        var rowOffset = table.Integers(row => radial.RowOffset(rows[row].Function));
-        var end = table.Integers(row => radial.End(rows[row].Function));
-        var normOffset = table.Integers(row => rows[row].NormOffset);
-        var planes = idle.Select((_, place) => PlaneColumns(table, [.. rows.Select(row => row.Planes[place])], plan.Product.PlaneDither)).ToList();
-        var folds = Enumerable.Range(0, 3).Select(axis => FoldColumns(table, plan, new(job, plan, axis))).ToList();
-        table.LookUp(program, address);
-
-        ImmutableArray<PlaneRow> read = [.. planes.Select(plane => plane())];
-        read = read.SetItem(0, WithScale(program, read[0], scale, plan.Product.PlaneDither));
-        return new(new(rowOffset.Value, end.Value), normOffset.Value, read, [.. folds.Select(fold => fold())]);
+        int dither = plan.Product.PlaneDither;
+        long least = Math.Min(0, rows.Min(row => part(row.Planes[place]))), most = Math.Max(0, rows.Max(row => part(row.Planes[place])));
+        return (Read(row => part(row.Planes[place])).Scaled(-dither), NumberFormat.Holding(least >> dither, -(-most >> dither), 0));
     }
 
-    /// <summary>Only one of a projector's constant and a charge square's scale is ever set, so an xor adds them.</summary>
-    private static PlaneRow WithScale(ProgramBuilder program, PlaneRow plane, Register scale, int dither)
-    {
-        var rounded = plane.Rounded[3];
-        rounded = rounded with { Width = Math.Max(rounded.Width, scale.Width + (rounded.IsSigned ? 1 : 0)) };
-        var constant = plane.Coefficients[3].In(new(rounded.Width + dither, rounded.IsSigned, dither));
-        var whole = program.Xored(constant.Slice(dither, rounded.Width), scale.In(rounded));
-        return new(
-            plane.Coefficients.SetItem(3, Register.Join(constant.Slice(0, dither), whole).As(rounded.IsSigned, dither)),
-            plane.Rounded.SetItem(3, rounded));
-    }
+    /// <summary>The shears of all squares, and then the drawn projector's own, with one step for each axis that any of them moves.</summary>
+    public ImmutableArray<ShearStep> Shears() =>
+    [
+        .. plan.Shears.Select(ShearStep.Of),
+        .. plan.Projectors.SelectMany(each => each.Turn).GroupBy(shear => shear.Axis).OrderBy(alike => alike.Key)
+            .Select(alike => new ShearStep(alike.Key, alike.First().FractionBits, t => TurnOf(alike.Key, t))),
+    ];
 
-    /// <summary>Adds the columns of one plane, and returns how to read them after the lookup.</summary>
-    private static Func<PlaneRow> PlaneColumns(TableRow<int> table, Plane[] planes, int dither)
-    {
-        long[][] columns = [.. new Func<Plane, long>[] { p => p.X, p => p.Y, p => p.Z, p => p.Constant }.Select(part => planes.Select(part).ToArray())];
-        var fields = Array.ConvertAll(columns, column => table.Integers(row => column[row]));
-        var rounded = columns.Select(column => NumberFormat.Holding(Math.Min(0, column.Min() >> dither), -(-Math.Max(0, column.Max()) >> dither), 0));
-        return () => new([.. fields.Select(field => field.Value.Scaled(-dither))], [.. rounded]);
-    }
+    /// <summary>Slopes of one sign share a register, which so needs no sign bit.</summary>
+    private Polynomial TurnOf(int axis, Momentum t) => Polynomial.Sum(
+    [
+        .. from source in Enumerable.Range(0, 3)
+           from sign in Signs
+           let slope = Read(row => Math.Max(0, sign * (row.Turn.FirstOrDefault(shear => shear.Axis == axis)?.Slopes[source] ?? 0)))
+           where slope.Width > 0
+           select sign * Polynomial.Product(slope, t[source]),
+    ]);
 
-    /// <summary>The same for one axis's folds.</summary>
-    private static Func<FoldRow> FoldColumns(TableRow<int> table, SquaresCertificate plan, ImageTable images)
-    {
-        var particleMask = table.Integers(row => Mask(row, SquareKind.Particle));
-        var holeMask = table.Integers(row => Mask(row, SquareKind.Hole));
-        var cellBits = table.Integers(row => images.Folds[row].CellBits);
-        var signBit = table.Integers(row => images.SignBit(row));
-        var firstCell = table.Integers(row => images.FirstCell(row));
-        return () => new(particleMask.Value, holeMask.Value, cellBits.Value, signBit.Value, firstCell.Value);
+    private static int[] Signs => [1, -1];
 
-        long Mask(int row, SquareKind kind) =>
-            plan.Families.Any(family => family.Kind == kind && RowOf(family) == row) ? images.Folds[row].Mask : 0;
+    private ImmutableArray<Register> Masks(SquareKind kind)
+    {
+        var ofKind = plan.Families.Where(family => family.Kind == kind).Select(RowOf).ToHashSet();
+        return [.. Enumerable.Range(0, 3).Select(axis => ReadByRow(row => ofKind.Contains(row) ? rows[row].Folds[axis].Mask : 0))];
     }
 }

@@ -28,17 +28,25 @@ internal sealed class SquareOperator(
     private void Act(Momentum front, DrawnSummand summand)
     {
         Swap(front.Bits, registers.Slot.Bits, square.TakesElectron);
-        program.Conjugate(() => program.Scope(SquareSteps.Window, () => program.Shear(plan.Shears, registers.Slot)), () =>
+        program.Conjugate(ShearSlot, () =>
         {
-            SwapWindow(registers.ParticleWindow, fold => fold.ParticleMask);
+            SwapWindow(registers.ParticleWindow, square.Projector.ParticleMasks);
             ApplyAmplitude(front, summand);
             RejectMisplacedParticle();
-            SwapWindow(registers.HoleWindow, fold => fold.HoleMask);
+            SwapWindow(registers.HoleWindow, square.Projector.HoleMasks);
         });
         Swap(front.Bits, registers.Slot.Bits, summand.Exchanges);
         program.Scope(SquareSteps.AccessElectron, () => program.FlipSign(summand.Exchanges));
         Move(front, summand);
     }
+
+    private void ShearSlot() => program.Scope(SquareSteps.Window, () =>
+    {
+        foreach (var shear in square.Projector.Shears())
+        {
+            shear.ApplyInPlace(program, registers.Slot);
+        }
+    });
 
     private void Swap(Register x, Register y, Bit control)
     {
@@ -49,13 +57,13 @@ internal sealed class SquareOperator(
     }
 
     /// <summary>Exchanges the slot's bits with those of a window register, where the drawn projector's mask has a 1.</summary>
-    private void SwapWindow(ImmutableArray<Register> window, Func<FoldRow, Register> maskOf) => program.Scope(SquareSteps.Window, () =>
+    private void SwapWindow(ImmutableArray<Register> window, ImmutableArray<Register> masks) => program.Scope(SquareSteps.Window, () =>
     {
         for (int axis = 0; axis < 3; axis++)
         {
             foreach (var (power, bit) in window[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
             {
-                program.Swap(registers.Slot[axis][power], bit, maskOf(square.Projector.Folds[axis]).AtPower(power));
+                program.Swap(registers.Slot[axis][power], bit, masks[axis].AtPower(power));
             }
         }
     });
@@ -103,7 +111,7 @@ internal sealed class SquareOperator(
         Bit IsMisplaced()
         {
             var outside = Enumerable.Range(0, 3).SelectMany(axis => registers.Slot[axis].Bits
-                .Select((bit, power) => program.All(bit, !square.Projector.Folds[axis].ParticleMask.AtPower(power))));
+                .Select((bit, power) => program.All(bit, !square.Projector.ParticleMasks[axis].AtPower(power))));
             return program.All(square.Is(SquareKind.Particle), program.Any([.. outside]));
         }
     }

@@ -41,22 +41,13 @@ internal sealed class SquaresPlanner
         var frame = FrameChoice.Best(squares.Job, squares.Modes);
         var harmonics = Harmonic.AllOf(squares, radial.Curves, frame);
         var product = new ProductPlan(squares, radial, harmonics, amplitudes);
-        ImmutableArray<FittedProjector> projectors =
-        [
-            .. harmonics.AsParallel().AsOrdered()
-                .Select(harmonic => new ProjectorFit(squares, radial, product, frame, harmonic).Run()).OfType<FittedProjector>(),
-        ];
-
         var gathering = new ChargeFamilies(squares, radial, product, draws);
-        double ofOneElectron = KineticTables.Limit(squares) + projectors.Sum(each => each.Harmonic.Mode.Strength * each.SquaredNormalisation);
-        var charges = new ChargePlan(squares, gathering, squares.Job.Electrons * ofOneElectron, mostTiles);
+        double ofKinetic = squares.Job.Electrons * KineticTables.Limit(squares);
+        var projectors = ProjectorChoice.Fit(squares, radial, product, frame, harmonics, ofKinetic + ChargePlan.RoughWeight(squares, gathering));
+        var charges = new ChargePlan(squares, gathering, ofKinetic + ProjectorChoice.WeightOf(squares, projectors), mostTiles);
         var weights = new FamilyWeights(squares, draws, projectors, charges, height, amplitudes);
         TotalWeight = weights.Total;
         CoulombWeight = charges.Families.Zip(weights.ChargeWeights, (family, weight) => weight * family.ElectronShare * family.ElectronShare).Sum();
-        foreach (var g in projectors.GroupBy(p => p.Harmonic.Mode))
-        {
-            Tune.Say($"s{g.Key.Mode.Species} l={g.Key.Mode.L} e={g.Key.Mode.Energy * g.Key.SquaredNorm / (2 * g.Key.Mode.L + 1):F2} w={g.Key.Width:F2} Λ={g.Sum(p => p.SquaredNormalisation) * g.Key.Strength * squares.Job.Electrons:G3} waste={g.Sum(p => p.SquaredNormalisation) / g.Key.SquaredNorm:F1} : {string.Join(' ', g.Select(p => $"{p.SquaredNormalisation:F1}[{string.Join(',', p.Plan.Folds.Select(f => $"{f.Mask:x}/{f.CellBits}"))}]"))}");
-        }
 
         int imageBits = projectors.IsEmpty ? 0 : EnvelopeFit.ImageBits;
         int amplitudeBits = AmplitudeBits(Math.Max(3 * imageBits, gathering.ShareBits), projectors, charges, weights);
@@ -90,7 +81,6 @@ internal sealed class SquaresPlanner
             Kinetic = KineticTables.Of(squares, Math.ScaleB(weights.RealisedKineticLimit, -thresholdBits)),
             EdgeThresholds = [EdgeThreshold(squares.Job.SpinUp, thresholdBits), EdgeThreshold(squares.Job.SpinDown, thresholdBits)],
         };
-        Tune.Say($"{Certificate.Draws} sites={sites.TurnBits}+{sites.Dither} planes={string.Join(',', product.PlaneBits)}+{product.PlaneDither} frac={fractionBits} rounding={RoundingEnergy:G3} frame={frame.Order}");
     }
 
     public SquaresCertificate Certificate { get; }
@@ -111,11 +101,15 @@ internal sealed class SquaresPlanner
     {
         double ofProjectors = squares.Spins.Length * projectors.Sum(each => each.Harmonic.Mode.Strength * each.Points / (each.Gain * each.Gain));
         double ofCharges = charges.Families.Zip(weights.ChargeWeights, (family, weight) => weight * Math.Pow(TermsOf(family), 2)).Sum();
-        return amplitudes.FewestBits(
-            BitPrices.Threshold, Math.Max(1, fewest), MostThresholdBits, bits => Math.ScaleB(Math.Sqrt(ofProjectors + ofCharges), -bits));
 
-        // The electrons, and each species that has a share.
-        static int TermsOf(ChargeFamily charge) => 1 + charge.Family.ShareEnds.Where(end => end > 0).Distinct().Count();
+        // For the electrons it is a relative error of the whole square.
+        double weakest = charges.Families.Select(family => family.LeastAmplitude).DefaultIfEmpty(1).Min();
+        double ofElectrons = (Math.Sqrt(height) + Math.Sqrt(squares.IonSums.Energy)) / weakest;
+        double error = Math.Sqrt(ofProjectors + ofCharges) + ofElectrons;
+        return amplitudes.FewestBits(BitPrices.Threshold, Math.Max(1, fewest), MostThresholdBits, bits => Math.ScaleB(error, -bits));
+
+        // The species that have a share.
+        static int TermsOf(ChargeFamily charge) => charge.Family.ShareEnds.Where(end => end > 0).Distinct().Count();
     }
 
     /// <summary>The outer threshold rounds each electron's kinetic square, and the chance 1/η_σ of a move over the edge.</summary>

@@ -9,7 +9,11 @@ namespace Umklapp.Verification;
 /// <param name="Planes">One for each of <see cref="ProductFormat.PlaneBits"/>. Those that l does not need are constants.</param>
 /// <param name="Folds">For x, y and z.</param>
 internal sealed record ProjectorPlan(
-    int Function, long NormOffset, int Halvings, ImmutableArray<Plane> Planes, ImmutableArray<Fold> Folds);
+    int Function, long NormOffset, int Halvings, ImmutableArray<Plane> Planes, ImmutableArray<Fold> Folds)
+{
+    /// <summary>Shears of its own, in the order of their axes, which follow those of all projectors.</summary>
+    public ImmutableArray<Shear> Turn { get; init; } = [];
+}
 
 /// <summary>X p_x + Y p_y + Z p_z + Constant, in units of 2^-<see cref="ProductFormat.PlaneDither"/>.</summary>
 internal readonly record struct Plane(long X, long Y, long Z, long Constant);

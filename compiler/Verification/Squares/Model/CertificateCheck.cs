@@ -21,7 +21,9 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
         CheckWidths();
         CheckTables();
         CheckTransfers();
-        Require(plan.Shears.All(IsShear), "a shear is no permutation that leaves 0 in its place");
+        Require(
+            plan.Projectors.All(each => !each.Turn.IsDefault && each.Turn.All(IsShear)) && plan.Shears.All(IsShear),
+            "a shear is no permutation that leaves 0 in its place");
         Require(plan.Projectors.All(IsProjector), "a projector's planes or folds are malformed");
         Require(
             plan.Families.Length is > 0 and var count && count <= 1L << draws.Family

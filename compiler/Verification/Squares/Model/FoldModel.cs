@@ -52,22 +52,22 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
         return new(t[0], t[1], t[2]);
     }
 
-    public Int3 Sheared(Int3 p)
+    public Int3 Sheared(ProjectorPlan projector, Int3 p)
     {
-        foreach (var shear in plan.Shears)
+        for (int index = 0; index < plan.Shears.Length + projector.Turn.Length; index++)
         {
-            p = Apply(shear, p, sign: 1);
+            p = Apply(ShearAt(projector, index), p, sign: 1);
         }
 
         return Merge(new((1 << bits.X) - 1, (1 << bits.Y) - 1, (1 << bits.Z) - 1), p, default);
     }
 
-    public Int3 Unsheared(Int3 t)
+    public Int3 Unsheared(ProjectorPlan projector, Int3 t)
     {
         var p = MomentumPacking.Wrapped(t, bits);
-        for (int index = plan.Shears.Length - 1; index >= 0; index--)
+        for (int index = plan.Shears.Length + projector.Turn.Length - 1; index >= 0; index--)
         {
-            p = Apply(plan.Shears[index], p, sign: -1);
+            p = Apply(ShearAt(projector, index), p, sign: -1);
         }
 
         return p;
@@ -155,4 +155,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
         return MomentumPacking.Wrapped(
             p + new Int3(shear.Axis == 0 ? step : 0, shear.Axis == 1 ? step : 0, shear.Axis == 2 ? step : 0), bits);
     }
+
+    private Shear ShearAt(ProjectorPlan projector, int index) =>
+        index < plan.Shears.Length ? plan.Shears[index] : projector.Turn[index - plan.Shears.Length];
 }

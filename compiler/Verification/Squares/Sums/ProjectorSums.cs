@@ -61,7 +61,7 @@ internal sealed class ProjectorSums
     public Enclosure Amplitude(int square, Int3 p)
     {
         var (projector, scale) = squares[square];
-        long ranks = model.Folds.Ranks(model.Folds.BoxOf(projector, model.Folds.Sheared(p)));
+        long ranks = model.Folds.Ranks(model.Folds.BoxOf(projector, model.Folds.Sheared(projector, p)));
         return ranks == 0 ? default : scale * model.Amplitudes.Mean(model.OfProjector(projector, p), ranks);
     }
 

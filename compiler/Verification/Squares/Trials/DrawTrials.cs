@@ -199,7 +199,7 @@ internal sealed class DrawTrials
         }
 
         var projector = model.Projector(family);
-        long ranks = model.Folds.Ranks(model.Folds.BoxOf(projector, model.Folds.Sheared(p)));
+        long ranks = model.Folds.Ranks(model.Folds.BoxOf(projector, model.Folds.Sheared(projector, p)));
         return Math.ScaleB(Math.Abs(model.Amplitudes.Mean(model.OfProjector(projector, p), ranks).Centre), 2 * OffAxes(p));
     }
 }

@@ -133,10 +133,10 @@ internal struct Prediction
     {
         Choose(model, family.IsSpinDown, input.OuterPlace);
         var projector = model.Projector(Family);
-        var (masks, t) = (FoldModel.Masks(projector), model.Folds.Sheared(input.Momentum));
+        var (masks, t) = (FoldModel.Masks(projector), model.Folds.Sheared(projector, input.Momentum));
         var (drawn, rank) = model.Folds.Draw(projector, t, input.Amplitude);
         var held = FoldModel.Unpacked(input.ParticleWindow, model.ParticleBits);
-        (SkipsP, Momentum, Slot) = (true, default, model.Folds.Unsheared(FoldModel.Merge(masks, held, default)));
+        (SkipsP, Momentum, Slot) = (true, default, model.Folds.Unsheared(projector, FoldModel.Merge(masks, held, default)));
         ParticleWindow = FoldModel.Packed(FoldModel.Merge(masks, t, held), model.ParticleBits);
         Turns = model.Turns(family.FirstMember + member, Point, input.SiteDither);
         return drawn == t && model.H.IsInBasis(Point) && Test(model, input, model.OfProjector(projector, Point), rank);
@@ -149,7 +149,7 @@ internal struct Prediction
         var projector = model.Projector(Family);
         var held = FoldModel.Unpacked(input.HoleWindow, model.HoleBits);
         var (drawn, rank) = model.Folds.Draw(projector, held, input.Amplitude);
-        Point = model.Folds.Unsheared(drawn);
+        Point = model.Folds.Unsheared(projector, drawn);
         HoleWindow = FoldModel.Packed(FoldModel.Merge(FoldModel.Masks(projector), default, held), model.HoleBits);
         Turns = -model.Turns(family.FirstMember + member, Point, input.SiteDither);
         IsNegative = input.Summand >= family.ExchangeDraw.Split;

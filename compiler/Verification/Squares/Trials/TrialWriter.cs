@@ -55,7 +55,7 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
     /// <returns>The input, and whether any threshold accepts it.</returns>
     public (Selection Input, bool IsEverAccepted) Projector(int family, int atom, Int3 p, Side side, bool exchanges)
     {
-        var (projector, t) = (model.Projector(family), model.Folds.Sheared(p));
+        var (projector, t) = (model.Projector(family), model.Folds.Sheared(model.Projector(family), p));
         var input = Start(family, atom, p);
         if (model.Plan.Families[family] is { Kind: SquareKind.Hole } hole)
         {

@@ -1,3 +1,4 @@
+using Umklapp.Materials;
 using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
@@ -9,7 +10,8 @@ namespace Umklapp.Encodings;
 /// <param name="Family">Its constants, with no count yet. Its halvings count the product's fraction bits too.</param>
 /// <param name="Weight">The share of Λ that each of its tiles needs: the volume × 4π / (Ω Gain²).</param>
 /// <param name="ElectronShare">The electrons' share of the mirror's threshold.</param>
-internal sealed record ChargeFamily(SquareFamily Family, double Weight, double ElectronShare);
+/// <param name="LeastAmplitude">Gain / |k_ν| at the farthest transfer.</param>
+internal sealed record ChargeFamily(SquareFamily Family, double Weight, double ElectronShare, double LeastAmplitude);
 
 /// <summary>
 /// Gathers tiles into families. All tiles of a family get the scale of its nearest, so a family is closed once that has wasted
@@ -36,7 +38,7 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
         for (int start = 0, end; start < tiles.Length; start = end)
         {
             end = EndOfFamily(tiles, start, familyPrice);
-            families.Add(Scaled(new(SquareKind.Charge, Count: 0) { FirstMember = start, Members = end - start }, tiles[start]));
+            families.Add(Scaled(new(SquareKind.Charge, Count: 0) { FirstMember = start, Members = end - start }, tiles[start..end]));
         }
 
         return [.. families];
@@ -76,8 +78,10 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
     private double WeightWith(double gain) => 4 * Math.PI / squares.Job.Cell.Volume / Math.Pow(gain * draws.ChanceOfElectron, 2);
 
     /// <summary>The greatest scale at which the electrons and each species fit their shares of the mirror's threshold.</summary>
-    private ChargeFamily Scaled(SquareFamily family, Tile nearest)
+    private ChargeFamily Scaled(SquareFamily family, ImmutableArray<Tile> tiles)
     {
+        var (nearest, cell) = (tiles[0], squares.Job.Cell);
+        double farthest = tiles.SelectMany(tile => new TransferBox(tile.Low, tile.High).Corners).Max(nu => cell.Wavevector(nu).Length);
         long norm = Rounded(nearest.LeastNorm);
         int whole = 1 << ShareBits;
         int[] shares = [.. squares.Ions.Select((_, species) => (int)Math.Ceiling(whole * OfSpecies(species, norm) / OfAll(norm)))];
@@ -92,6 +96,6 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
             Halvings = halvings,
             ShareEnds = [.. shares.Select((_, species) => shares.Take(species + 1).Sum())],
         };
-        return new(scaled, nearest.Volume * WeightWith(gain), electronShare);
+        return new(scaled, nearest.Volume * WeightWith(gain), electronShare, gain / Math.Min(farthest, Math.Sqrt(squares.Transfers.GreatestNorm)));
     }
 }

@@ -1,17 +1,16 @@
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// Chooses the tiles and the families of the charge squares. Phase estimation costs sqrt(Λ) × Toffolis, so one more Toffoli is
-/// worth spending if it saves 2Λ / Toffolis of Λ. That sets a price, in hartree, on a tile and on a family.
+/// Chooses the tiles and the families of the charge squares. Each must save the Λ that its Toffolis are worth.
 /// </summary>
 internal sealed class ChargePlan
 {
     // What each adds, in Toffolis. A lookup's own Toffolis grow only as the root of its rows, so much of a row's price is for its
     // Cliffords, which keeps a file small enough for other tools.
-    private static readonly double ToffolisPerTile = Tune.Of("TPT", 0.3), ToffolisPerFamily = Tune.Of("TPF", 2.5);
+    private const double ToffolisPerTile = 0.1, ToffolisPerFamily = 1.6;
 
-    // About what a step takes besides its swaps, and by how much tiles raise the charge's Λ. They only set the price.
-    private const double ToffolisOfArithmetic = 9000, TileWaste = 1.3;
+    // About by how much tiles raise the charge's Λ. It only sets the price.
+    private const double TileWaste = 1.3;
 
     // How much dearer a row is made, each time that there are too many.
     private const double PriceStep = 1.25;
@@ -25,8 +24,7 @@ internal sealed class ChargePlan
     /// <param name="mostTiles">If set, a limit on the tiles.</param>
     public ChargePlan(SumOfSquares squares, ChargeFamilies gathering, double otherWeight, int? mostTiles)
     {
-        double toffolis = 2.0 * squares.Job.Electrons * squares.Job.Bits.Sum + ToffolisOfArithmetic;
-        double price = 2 * (otherWeight + RoughWeight(squares, gathering)) / toffolis;
+        double price = BitPrices.WeightOfToffoli(squares.Job, otherWeight + RoughWeight(squares, gathering));
         Tiles = new ChargeTiling(squares, gathering.WeightFrom, ToffolisPerTile * price).Tiles;
         while (Tiles.Length > Math.Max(FewestTiles, mostTiles ?? int.MaxValue))
         {
@@ -35,7 +33,6 @@ internal sealed class ChargePlan
         }
 
         Families = gathering.Gather(Tiles, ToffolisPerFamily * price);
-        Tune.Say($"tiles={Tiles.Length} families={Families.Length} ideal={RoughWeight(squares, gathering) / TileWaste:G3} tiled={Tiles.Sum(t => t.Weight):G3} gathered={Families.Sum(f => f.Weight * f.Family.Members):G3}");
     }
 
     public ImmutableArray<Tile> Tiles { get; }
@@ -43,7 +40,7 @@ internal sealed class ChargePlan
     public ImmutableArray<ChargeFamily> Families { get; }
 
     /// <summary>The sum over the transfers as an integral: a half ball of radius k holds a Σ v of about k/π.</summary>
-    private static double RoughWeight(SumOfSquares squares, ChargeFamilies gathering)
+    public static double RoughWeight(SumOfSquares squares, ChargeFamilies gathering)
     {
         const int Shells = 256;
         double step = Math.PI * squares.SelfEnergy.Total / Shells;

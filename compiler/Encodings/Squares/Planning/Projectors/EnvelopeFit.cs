@@ -20,15 +20,15 @@ internal sealed record ProjectorEnvelope(ImmutableArray<Fold> Folds, double Heig
 internal sealed class EnvelopeFit
 {
     /// <summary>The bits that draw an image. Each far image takes at least one value from the near ones.</summary>
-    public static readonly int ImageBits = Tune.Of("IB", 8);
+    public const int ImageBits = 7;
 
     // Every draw pays for the most images that any projector has. A Gaussian gains nothing from a window that needs more.
-    private static readonly int MostImages = Tune.Of("MI", 8);
+    private const int MostImages = 8;
 
-    private static readonly int Whole = 1 << ImageBits;
+    private const int Whole = 1 << ImageBits;
 
-    // s goes through 4, 8, 16 and 32, with so many rounds over the three axes at each.
-    private static readonly int FirstSquarings = 2, LastSquarings = Tune.Of("LS", 5), Rounds = Tune.Of("RO", 2);
+    // s goes through 4, 8, 16 and 32, with so many rounds over the three axes at each. Past that, P^-s would overflow.
+    private const int FirstSquarings = 2, LastSquarings = 5, Rounds = 2;
 
     private readonly Int3 gridBits;
 

@@ -12,7 +12,7 @@ internal static class FrameChoice
     private const double Widths = 5;
 
     /// <summary>The frame in which plain Gaussians of the modes' widths, weighted as in Λ, waste least.</summary>
-    public static ShearedFrame Best(Job job, ImmutableArray<ModeOnBasis> modes) => Tune.Of("FR", -1) is >= 0 and var forced ? new(job, ShearedFrame.Orders.ElementAt(forced)) : ShearedFrame.Orders
+    public static ShearedFrame Best(Job job, ImmutableArray<ModeOnBasis> modes) => ShearedFrame.Orders
         .Select(order => new ShearedFrame(job, order))
         .MinBy(frame => modes.Where(mode => mode.Width > 0).Sum(mode => mode.Strength * mode.SquaredNorm * Waste(job, frame, mode.Width)))!;
 

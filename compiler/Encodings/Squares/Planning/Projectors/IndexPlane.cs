@@ -10,7 +10,7 @@ namespace Umklapp.Encodings;
 internal sealed class IndexPlane
 {
     /// <summary>The bits of a rounded coefficient, without its sign. Rounding adds about 2^(1 - these) of a plane to an estimate.</summary>
-    public static readonly int CoefficientBits = Tune.Of("CB", 6);
+    public const int CoefficientBits = 6;
 
     // Coefficients that are this small beside the greatest, or this near to a whole number, are so by the cell's symmetry.
     private const double Noise = 1e-6;

@@ -10,17 +10,19 @@ internal sealed class ProductPlan
     // Where the first plane is a constant it sets the amplitude's scale, and wastes up to 2^(2 - these bits) of it.
     private const int FewestFirstPlaneBits = 10;
 
-    // The first product keeps so many more bits than its plane has.
-    private static readonly int GuardBits = Tune.Of("GB", 2);
-
     private const int MostDither = 44;
 
     public ProductPlan(SumOfSquares squares, RadialPlan radial, ImmutableArray<Harmonic> harmonics, ErrorBudget budget)
     {
         int planes = Math.Max(1, harmonics.Select(harmonic => harmonic.Planes.Length).DefaultIfEmpty().Max());
-        int[] dithers = [radial.Dither, RadialPlan.EstimateBits - GuardBits, IndexPlane.CoefficientBits];
+
+        // After each product, as many bits go as the shorter factor brought.
+        int[] dithers = [radial.Dither, RadialPlan.EstimateBits, IndexPlane.CoefficientBits];
         Dithers = [.. dithers.Take(planes)];
-        PlaneBits = [.. Enumerable.Range(0, planes).Select(place => Math.Max(place == 0 ? FewestFirstPlaneBits : 2, BitsOf(place)))];
+
+        // A scale fills all but two of the first plane's bits, and is four times what the next rounding adds.
+        int fewestFirstBits = planes > 1 ? Math.Max(FewestFirstPlaneBits, dithers[1] + 4) : FewestFirstPlaneBits;
+        PlaneBits = [.. Enumerable.Range(0, planes).Select(place => Math.Max(place > 0 ? 2 : fewestFirstBits, BitsOf(place)))];
 
         var byMode = harmonics.ToLookup(harmonic => harmonic.Mode);
         PlaneDither = budget.FewestBits(BitPrices.Planes, 0, MostDither, dither => radial.Curves.HarmonicError((mode, norm) =>

@@ -19,11 +19,11 @@ internal sealed record FittedProjector(Harmonic Harmonic, ProjectorPlan Plan, do
 /// Fits an envelope to the greatest estimate of a projector at every momentum, and scales the projector to touch it. The scale
 /// is the anchor of its first plane, over a power of two.
 /// </summary>
-internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, Harmonic harmonic)
+internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, Turn turn, Harmonic harmonic)
 {
     // A cell wastes in proportion to its side and costs a row, so the best side, in widths of its Gaussian, is this factor over
     // the root of the projector's share of their weight. It is fitted on the paper's jobs, and no bound rests on it.
-    private static readonly double CellWidthFactor = Tune.Of("CW", 0.025), NarrowestCell = Tune.Of("NC", 0.12), WidestCell = 2;
+    private const double CellWidthFactor = 0.025, NarrowestCell = 0.12, WidestCell = 2;
 
     // The greatest amplitude stays this much below its envelope, which no rounding of doubles can undo.
     private const double Clearance = 1 - 1e-9;
@@ -53,7 +53,7 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
             if (envelope.Height <= Math.ScaleB(Clearance, halvings))
             {
                 long offset = radial.NormOffset(harmonic.Function) + radial.Norm.TwistConstant;
-                var plan = new ProjectorPlan(harmonic.Function, offset, halvings, Planes(scale), envelope.Folds);
+                var plan = new ProjectorPlan(harmonic.Function, offset, halvings, Planes(scale), envelope.Folds) { Turn = turn.Shears };
                 return new(harmonic, plan, Math.ScaleB(Gain(scale), -halvings), maxima.Points);
             }
 
@@ -85,14 +85,14 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
         double ofEach = mode.Strength * mode.SquaredNorm / SolidHarmonics.Of(mode.Mode.L).Length;
         double share = ofEach / squares.Modes.Sum(each => each.Strength * each.SquaredNorm);
         double side = mode.Width * Math.Clamp(CellWidthFactor / Math.Sqrt(share), NarrowestCell, WidestCell);
-        return Int3.From(axis => side > 0 ? Math.Clamp(Math.ILogB(side / frame.Spacing(axis)), 0, squares.Job.Bits[axis] - 1) : 0);
+        return Int3.From(axis => side > 0 ? Math.Clamp(Math.ILogB(side / turn.Spacing(axis)), 0, squares.Job.Bits[axis] - 1) : 0);
     }
 
     /// <summary>The greatest last product, over 2^(the row's halvings), at every momentum that has a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CellMaxima Survey(ImmutableArray<Plane> planes)
     {
-        var maxima = new CellMaxima(Int3.From(axis => frame.Reach(cutoff, axis)), CellBits());
+        var maxima = new CellMaxima(Int3.From(axis => turn.Reach(cutoff, axis)), CellBits());
         int longest = 1 << squares.Job.Bits.Z;
         long[] norms = new long[longest];
         double[] estimates = new double[longest], powers = new double[longest];
@@ -122,6 +122,7 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
                 frame.Along(line, axis, sheared[axis].AsSpan(0, length));
             }
 
+            turn.Apply(sheared, length);
             maxima.Add(sheared[0], sheared[1], sheared[2], estimates.AsSpan(0, length));
         }
 

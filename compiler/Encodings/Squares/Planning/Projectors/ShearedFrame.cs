@@ -14,7 +14,7 @@ namespace Umklapp.Encodings;
 internal sealed class ShearedFrame
 {
     // The shears only serve to make an envelope tight. Over one width of a Gaussian, they may be off by half this share of it.
-    private static readonly double ShearResolution = 1.0 / Tune.Of("SR", 16);
+    private const double ShearResolution = 1.0 / 16;
 
     private readonly Job job;
     private readonly double[] diagonal = new double[3];
@@ -78,15 +78,15 @@ internal sealed class ShearedFrame
     }
 
     /// <summary>A bound R with -R ≤ t &lt; R on an axis, for |k|² up to a cutoff.</summary>
-    public int Reach(double cutoff, int axis)
+    public int Reach(double cutoff, int axis) =>
+        (int)Math.Min(1 << (job.Bits[axis] - 1), Math.Sqrt(cutoff) / Spacing(axis) + Slack(cutoff, axis) + 1);
+
+    /// <summary>How far t can be from its bracket: by the coarse slopes, by a twist, and by up to a step for each of two roundings.</summary>
+    public double Slack(double cutoff, int axis)
     {
         var error = brackets[axis] - Vec3.Along(axis) - slopes[axis];
         var indices = job.Cell.IndicesWithin(Math.Sqrt(cutoff), job.Reach);
-        double slack = Enumerable.Range(0, 3).Sum(other => Math.Abs(error[other]) * (indices[other] + 2));
-
-        // A twist may move the centre, and each of two roundings adds up to a step.
-        double greatest = Math.Sqrt(cutoff) / Spacing(axis) + slack + Math.Abs(brackets[axis].Dot(job.Twist)) + 2;
-        return (int)Math.Min(1 << (job.Bits[axis] - 1), greatest + 1);
+        return Enumerable.Range(0, 3).Sum(other => Math.Abs(error[other]) * (indices[other] + 2)) + Math.Abs(brackets[axis].Dot(job.Twist)) + 2;
     }
 
     /// <summary>A slope as the shortest binary fraction that is within the resolution.</summary>

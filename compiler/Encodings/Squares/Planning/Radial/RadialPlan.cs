@@ -9,18 +9,18 @@ namespace Umklapp.Encodings;
 internal sealed class RadialPlan
 {
     /// <summary>The bits of an estimate, without its sign. Rounding it up adds at most 2^(1 - these) of it.</summary>
-    public static readonly int EstimateBits = Tune.Of("RB", 8);
+    public const int EstimateBits = 8;
 
     // Horner's rule rounds the place in a segment coarsely, but so that each step adds at most about 2^-these to an estimate.
-    private static readonly int ExcessBits = Tune.Of("XB", 8);
+    private const int ExcessBits = 8;
 
     // Doubles hold a coefficient and a norm, with room for their sums.
     private const int MostBits = 46, MostNormBits = 61;
     private const int MostSegmentBits = 8, MostDegree = 9;
 
-    // For choosing a table's shape: the Toffolis of a step for one more degree, and for one more bit of the table. The second is
-    // for its Cliffords, which keep a file small enough for other tools.
-    private static readonly double ToffolisPerDegree = Tune.Of("TPD", 70.0), ToffolisPerTableBit = Tune.Of("TPB", 0.004);
+    // For choosing a table's shape, and fitted on the paper's jobs: what one more degree is worth in Toffolis, with the Λ that
+    // long segments waste, and one more bit of the table. The second is for its Cliffords, to keep files small for other tools.
+    private const double ToffolisPerDegree = 200, ToffolisPerTableBit = 0.004;
 
     // A coefficient has about so many bits, on average.
     private const int TypicalBits = 17;
@@ -58,7 +58,6 @@ internal sealed class RadialPlan
             new RadialFunctionRows(curve.FirstSegment + (Norm.FractionBits << Curves.SegmentBits), rounded.Rows[function]));
         Table = new(normBits, Curves.SegmentBits, steps, [.. functions]);
         Greatest = new(Table, bits - EstimateBits);
-        Tune.Say($"radial m={Curves.SegmentBits} d={degree} rows={Curves.Rows} bits={bits} norm={normBits}/{Norm.FractionBits} tables={Norm.Tables.Length} steps={string.Join(' ', steps.Select(s => $"{s.KeptBits}+{s.Dither}"))}");
     }
 
     public RadialCurves Curves { get; }
