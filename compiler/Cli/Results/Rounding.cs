@@ -26,7 +26,8 @@ internal static class Rounding
     public static void AddRounding(this Facts facts, BlockEncoding encoding, double epsilon)
     {
         facts.Add("Precision", Figures.Precision(encoding.Precision));
-        facts.Add("Rounding", $"{Figures.Real(encoding.RoundingEnergy)} hartree, a worst-case estimate");
+        facts.Add("Rounding", $"{Figures.Real(encoding.RoundingEnergy)} hartree, "
+            + (encoding.Spectrum is null ? "a worst-case estimate" : "a bound"));
         if (Caution(encoding, epsilon) is { } caution)
         {
             facts.Add("Caution", caution);

@@ -113,7 +113,7 @@ public sealed class SquaresPlanFaultTests
         Assert.InRange(sound.Radius / Math.Abs(sound.Centre), 0, 1e-3);
         Assert.InRange(doubled.Radius / Math.Abs(sound.Centre), 0.1, 2);
 
-        long Ranks(Int3 p) => Walk.Model.Folds.Ranks(Walk.Model.Folds.BoxOf(projector, Walk.Model.Folds.Sheared(p)));
+        long Ranks(Int3 p) => Walk.Model.Folds.Ranks(Walk.Model.Folds.BoxOf(projector, Walk.Model.Folds.Sheared(projector, p)));
 
         Enclosure Mean(AmplitudeSource of) => Walk.Model.Amplitudes.Mean(of, source.Ranks);
     }
