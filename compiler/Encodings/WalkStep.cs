@@ -14,8 +14,8 @@ internal sealed record WalkStep(ImmutableArray<Operation> Before, ImmutableArray
     public static WalkStep Of(ProgramBuilder program, Action block) => new(program.Record(block), []);
 
     /// <summary>All that the reflection watches: the selectors, the flags and the place.</summary>
-    public static Register Ancillas(ProgramBuilder program) =>
-        Register.Join(program.Declared(RegisterRole.Selector), program.Declared(RegisterRole.Flag), program.Declared(RegisterRole.Place));
+    public static Register Ancillas(ProgramBuilder program) => Register.Join(
+        program.Declared(RegisterRole.Selector), program.Declared(RegisterRole.Flag), program.Declared(RegisterRole.Place));
 
     /// <summary>Adds the step, with a given way to reflect its ancillas.</summary>
     public void Add(ProgramBuilder program, Action<Register> reflect)

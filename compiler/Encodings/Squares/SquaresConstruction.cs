@@ -55,6 +55,9 @@ internal sealed class SquaresConstruction(SquaresPlan plan) : IConstruction
 
     public Certificate Certify() => plan.Certificate;
 
-    private double LambdaOf(SquareKind kind) =>
-        Math.ScaleB(Lambda * plan.Certificate.Families.Where(family => family.Kind == kind).Sum(family => family.Count), -plan.Certificate.Draws.Family);
+    private double LambdaOf(SquareKind kind)
+    {
+        long count = plan.Certificate.Families.Where(family => family.Kind == kind).Sum(family => family.Count);
+        return Math.ScaleB(Lambda * count, -plan.Certificate.Draws.Family);
+    }
 }

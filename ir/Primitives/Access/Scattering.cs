@@ -15,7 +15,7 @@ public static class Scattering
     /// In place: in each group of n items, sends the first to the index floor(place × n / 2^width), by a permutation that only
     /// the place decides, and gives that permutation's sign. Cost: n - 1 Toffolis for each bit of an item, and the product.
     /// </summary>
-    /// <exception cref="ArgumentException">The items of a group differ in width, or the place has fewer values than items.</exception>
+    /// <exception cref="ArgumentException">A group's items differ in width, or outnumber the place's values.</exception>
     public static void Scatter(this ProgramBuilder program, Register place, params IEnumerable<IEnumerable<Register>> groups) =>
         program.WithLayers(place, groups, layers =>
         {
@@ -31,7 +31,8 @@ public static class Scattering
     /// hold the same state, scattered. Its swaps cost no Toffoli. It has no adjoint, so it stands in no compute half.
     /// </summary>
     /// <inheritdoc cref="Scatter" path="/exception"/>
-    public static void GatherByMeasuring(this ProgramBuilder program, Register place, params IEnumerable<IEnumerable<Register>> groups)
+    public static void GatherByMeasuring(
+        this ProgramBuilder program, Register place, params IEnumerable<IEnumerable<Register>> groups)
     {
         program.WithLayers(place, groups, layers =>
         {
@@ -48,7 +49,9 @@ public static class Scattering
     internal static Register IndexAt(this ProgramBuilder program, Register place, int count) => program
         .Evaluate(count * Polynomial.Of(place.As(false)), new(NumberFormat.Index(count).Width, false, -place.Width)).As(false);
 
-    /// <summary>In place: brings the item at an index to the front, with no sign. The others are shuffled, which its adjoint undoes.</summary>
+    /// <summary>
+    /// In place: brings the item at an index to the front, with no sign. The others are shuffled, which its adjoint undoes.
+    /// </summary>
     internal static void Gather(this ProgramBuilder program, Register index, ImmutableArray<Register> items)
     {
         foreach (var layer in Layers(index, [items]))
@@ -60,19 +63,24 @@ public static class Scattering
     private static void WithLayers(
         this ProgramBuilder program, Register place, IEnumerable<IEnumerable<Register>> groups, Action<ImmutableArray<Layer>> use)
     {
-        List<ImmutableArray<Register>> all = [.. groups.Select(group => group.ToImmutableArray()).Where(items => items.Length > 1)];
-        if (all.Exists(items => NumberFormat.Index(items.Length).Width > place.Width || items.Any(item => item.Width != items[0].Width)))
+        var all = groups.Select(group => group.ToImmutableArray()).Where(items => items.Length > 1).ToList();
+        bool hasFewValues = all.Exists(items => NumberFormat.Index(items.Length).Width > place.Width);
+        if (hasFewValues || all.Exists(items => items.Any(item => item.Width != items[0].Width)))
         {
             throw new ArgumentException("A group's items must have one width, and the place a value for each.", nameof(groups));
         }
 
         // Groups of one size share their index.
         program.Compute(
-            () => all.GroupBy(items => items.Length).SelectMany(alike => Layers(program.IndexAt(place, alike.Key), [.. alike])).ToImmutableArray(),
+            () => all.GroupBy(items => items.Length)
+                .SelectMany(alike => Layers(program.IndexAt(place, alike.Key), [.. alike]))
+                .ToImmutableArray(),
             use);
     }
 
-    /// <summary>The layers that gather: each bit of the index, from the highest, swaps the upper half of what is left down.</summary>
+    /// <summary>
+    /// The layers that gather: each bit of the index, from the highest, swaps the upper half of what is left down.
+    /// </summary>
     private static IEnumerable<Layer> Layers(Register index, ImmutableArray<ImmutableArray<Register>> groups)
     {
         for (int level = index.Width - 1; level >= 0; level--)
@@ -89,7 +97,9 @@ public static class Scattering
     private sealed record Layer(Bit Control, Register Lower, Register Upper, bool IsOdd);
 }
 
-/// <summary>Measures Control, and exchanges X and Y if it is 1. Cliffords only; a unitary circuit has a controlled swap instead.</summary>
+/// <summary>
+/// Measures Control, and exchanges X and Y if it is 1. Cliffords only; a unitary circuit has a controlled swap instead.
+/// </summary>
 internal sealed record MeasuredSwap(Bit Control, Register X, Register Y) : InPlacePrimitive
 {
     public override long Toffolis => 0;
@@ -98,10 +108,13 @@ internal sealed record MeasuredSwap(Bit Control, Register X, Register Y) : InPla
 
     public override IEnumerable<Register> Changes => [X, Y];
 
-    public override FormattableString Describe(Func<Register, string> name) => $"swap {name(X)}, {name(Y)} if measured {name(Control)}";
+    public override FormattableString Describe(Func<Register, string> name) =>
+        $"swap {name(X)}, {name(Y)} if measured {name(Control)}";
 }
 
-/// <summary>Returns to 0 a register in |+⟩ that nothing else depends on, by measuring it. A unitary circuit has Hadamards instead.</summary>
+/// <summary>
+/// Returns to 0 a register in |+⟩ that nothing else depends on, by measuring it. A unitary circuit has Hadamards instead.
+/// </summary>
 internal sealed record Discard(Register Target) : InPlacePrimitive
 {
     public override long Toffolis => 0;

@@ -14,7 +14,11 @@ public static class RandomRounding
     {
         var digits = new Digits(x);
         int lastBit = random.Width - x.Format.FractionBits;
-        var range = NumberFormat.Holding(digits.Least.Floor(lastBit), -(new Dyadic(-1, 0) * digits.Greatest).Floor(lastBit), -lastBit);
+        var least = digits.Least.Floor(lastBit);
+
+        // The ceiling of the greatest x is -floor(-x).
+        var greatest = -(new Dyadic(-1, 0) * digits.Greatest).Floor(lastBit);
+        var range = NumberFormat.Holding(least, greatest, -lastBit);
         return program.RoundAtRandom(x, random, range);
     }
 

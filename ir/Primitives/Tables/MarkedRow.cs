@@ -1,7 +1,8 @@
 namespace Umklapp.Ir;
 
 /// <summary>
-/// Result = the table's row whose one-hot mark is 1. Cliffords only, so the marks can be held and the row read wherever it is needed.
+/// Result = the table's row whose one-hot mark is 1. It takes only Cliffords, so the marks can be held, and the row read
+/// wherever it is needed.
 /// </summary>
 internal sealed record MarkedRow(Register Marks, ImmutableArray<BitPlane> Planes, Register Result) : ValuePrimitive(Result)
 {

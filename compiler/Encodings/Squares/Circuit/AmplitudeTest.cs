@@ -17,17 +17,20 @@ internal sealed record AmplitudeOutcome(Bit Passes, Bit IsNegative, Register Tur
 /// The mirror averages over the threshold, so the share that is accepted is the term's amplitude. It averages over the random
 /// bits too, and each factor is rounded with its own. So the products are short, and their mean is still exact.
 /// </summary>
-internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square, DrawnSummand summand)
+internal sealed class AmplitudeTest(
+    ProgramBuilder program, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square, DrawnSummand summand)
 {
     public AmplitudeOutcome Run(DrawnImage image)
     {
         var (p, norm) = program.Scope(SquareSteps.Norm, () => Norm(image.Momentum));
-        var radial = program.Scope(SquareSteps.Radial, () => new RadialLookup(plan.Radial).Estimate(program, norm, summand.Function, registers.HornerDithers));
+        var radial = program.Scope(SquareSteps.Radial, () =>
+            new RadialLookup(plan.Radial).Estimate(program, norm, summand.Function, registers.HornerDithers));
         var product = program.Scope(SquareSteps.Harmonic, () => TimesPlanes(radial, image.Momentum));
         var (passes, isNegative) = program.Scope(SquareSteps.AmplitudeTest, () =>
         {
             var amplitude = Halved(product.As(true, plan.Product.FractionBits), radial.Halvings);
-            var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - summand.ShareStart - program.OnesComplementAbs(amplitude).As(false));
+            var magnitude = program.OnesComplementAbs(amplitude).As(false);
+            var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - summand.ShareStart - magnitude);
             return (program.All(isBelow, radial.HasRow), amplitude.Sign);
         });
         return new(passes, isNegative, program.Scope(SquareSteps.NuclearPhase, () => Turns(p)));
@@ -37,18 +40,22 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
     private (Momentum P, Register Norm) Norm(Momentum ofProjector)
     {
         var p = Momentum.From(axis => program.Xored(square.Transfer[axis], ofProjector[axis].In(square.Transfer[axis].Format)));
-        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector) + square.Projector.Read(row => row.NormOffset);
+        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector)
+            + square.Projector.Read(row => row.NormOffset);
         return (p, program.Evaluate(sum, new(plan.Radial.NormBits)));
     }
 
-    /// <summary>The value of the radial estimate times each plane, as a whole number. It is rounded at random before each.</summary>
+    /// <summary>
+    /// The value of the radial estimate times each plane, as a whole number. It is rounded at random before each.
+    /// </summary>
     private Register TimesPlanes(RadialEstimate radial, Momentum p)
     {
         var (value, greatest) = (radial.Value.As(true), Math.ScaleB(radial.Greatest, radial.Value.Format.FractionBits));
         foreach (var (place, dither) in registers.ProductDithers.Index())
         {
             greatest = Math.Ceiling(Math.ScaleB(greatest, -dither.Width));
-            var rounded = program.RoundAtRandom(value.Scaled(-dither.Width), dither, NumberFormat.Covering(-greatest, greatest, 0));
+            var roundedFormat = NumberFormat.Covering(-greatest, greatest, 0);
+            var rounded = program.RoundAtRandom(value.Scaled(-dither.Width), dither, roundedFormat);
             var plane = program.Scope("plane", () => Plane(place, p));
             greatest = Math.ScaleB(greatest, plane.Width - (plane.Format.IsSigned ? 1 : 0));
             value = program.Evaluate(Polynomial.Product(rounded, plane), NumberFormat.Covering(-greatest, greatest, 0));
@@ -66,7 +73,8 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
 
         // Only one of a projector's constant and a charge square's scale is ever set, so an xor adds them.
         var scale = place == 0 ? square.Scale : Register.Empty;
-        var format = rounded[3].Format with { Width = Math.Max(rounded[3].Width, scale.Width + (rounded[3].Format.IsSigned ? 1 : 0)) };
+        int scaleWidth = scale.Width + (rounded[3].Format.IsSigned ? 1 : 0);
+        var format = rounded[3].Format with { Width = Math.Max(rounded[3].Width, scaleWidth) };
         var constant = place == 0 ? program.Xored(rounded[3].In(format), scale.In(format)) : rounded[3];
         var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(rounded[axis], p[axis])));
         return rounded.Take(3).All(coefficient => coefficient.Width == 0)
@@ -82,7 +90,9 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
         return program.RoundAtRandom(x.In(new(result.Width + kept, result.IsSigned, kept)), random.Slice(zeros, kept), result);
     }
 
-    /// <summary>The value product / 2^halvings, rounded down to the threshold's bits. It is short, so the small shifts go first.</summary>
+    /// <summary>
+    /// The value product / 2^halvings, rounded down to the threshold's bits. It is short, so the small shifts go first.
+    /// </summary>
     private Register Halved(Register product, Register ofRow)
     {
         var halvings = program.Evaluate(Polynomial.Of(ofRow) + square.Halvings, NumberFormat.Index(MostHalvings() + 1));
@@ -100,7 +110,8 @@ internal sealed class AmplitudeTest(ProgramBuilder program, SquaresCertificate p
 
     private int MostHalvings()
     {
-        int ofCharges = plan.IonFunctions.Append(plan.ElectronFunction).Max(OfRows) + plan.Families.Max(family => family.Halvings);
+        int ofCharges = plan.IonFunctions.Append(plan.ElectronFunction).Max(OfRows)
+            + plan.Families.Max(family => family.Halvings);
         return plan.Projectors.Select(projector => projector.Halvings + OfRows(projector.Function)).Append(ofCharges).Max();
 
         int OfRows(int function) => plan.Radial.Functions[function].Rows.Max(row => row.Halvings);

@@ -22,13 +22,19 @@ internal sealed class BasisTest
         if (job.SphereCutoff is not null)
         {
             int rowsOfFirst = 1 << NumberFormat.Index(Length(shortestFirst[0])).Width;
-            var ranges = Enumerable.Range(0, rowsOfFirst * Length(shortestFirst[1])).Select(row => RangeAt(row % rowsOfFirst, row / rowsOfFirst)).ToList();
-            lines = [TableColumn.Integers(ranges.Select(range => range.First)), TableColumn.Integers(ranges.Select(range => range.Count))];
+            var ranges = Enumerable.Range(0, rowsOfFirst * Length(shortestFirst[1]))
+                .Select(row => RangeAt(row % rowsOfFirst, row / rowsOfFirst)).ToList();
+            lines =
+            [
+                TableColumn.Integers(ranges.Select(range => range.First)),
+                TableColumn.Integers(ranges.Select(range => range.Count)),
+            ];
         }
     }
 
     /// <summary>The value 1 if a whole number is from low to high.</summary>
-    public static Bit IsBetween(ProgramBuilder program, Polynomial x, int low, int high) => IsBelow(program, program.Evaluate(x - low), high - low + 1);
+    public static Bit IsBetween(ProgramBuilder program, Polynomial x, int low, int high) =>
+        IsBelow(program, program.Evaluate(x - low), high - low + 1);
 
     /// <summary>The value 1 if a momentum in its own register is in the basis.</summary>
     public Bit Holds(ProgramBuilder program, Momentum p) => lines.IsEmpty
@@ -62,12 +68,15 @@ internal sealed class BasisTest
 
     private int Length(int axis) => extent.High[axis] - extent.Low[axis] + 1;
 
-    /// <summary>The plane waves on one line, counted from the box's lowest corner. A sphere is convex, so they have no gap.</summary>
+    /// <summary>
+    /// The plane waves on one line, counted from the box's lowest corner. A sphere is convex, so they have no gap.
+    /// </summary>
     private (int First, int Count) RangeAt(int first, int second)
     {
         var inside = Enumerable.Range(0, Length(shortestFirst[2])).Where(third => job.Holds(Point(third))).ToList();
         return (inside.FirstOrDefault(), inside.Count);
 
-        Int3 Point(int third) => extent.Low + Int3.From(axis => axis == shortestFirst[0] ? first : axis == shortestFirst[1] ? second : third);
+        Int3 Point(int third) =>
+            extent.Low + Int3.From(axis => axis == shortestFirst[0] ? first : axis == shortestFirst[1] ? second : third);
     }
 }

@@ -14,10 +14,11 @@ namespace Umklapp.Encodings;
 /// </remarks>
 /// <param name="Image">The bits of t outside the window. It is 0 where no projector is drawn.</param>
 /// <param name="Momentum">p; likewise 0.</param>
-/// <param name="Rank">The threshold's place among those that give this t; the threshold itself where no projector is drawn.</param>
+/// <param name="Rank">Which of the thresholds that give this t it is. Without a projector, the threshold itself.</param>
 internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Rank)
 {
-    public static DrawnImage Of(ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers, ProjectorRow projector)
+    public static DrawnImage Of(
+        ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers, ProjectorRow projector)
     {
         if (plan.Projectors.IsEmpty)
         {
@@ -33,7 +34,9 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
             program.Scope($"axis {"xyz"[axis]}", () =>
             {
                 int bits = plan.Draws.Images[axis];
-                var window = program.Xored(Masked(registers.ParticleWindow[axis], projector.ParticleMasks[axis]), Masked(registers.HoleWindow[axis], projector.HoleMasks[axis]));
+                var window = program.Xored(
+                    Masked(registers.ParticleWindow[axis], projector.ParticleMasks[axis]),
+                    Masked(registers.HoleWindow[axis], projector.HoleMasks[axis]));
                 var uniform = registers.Amplitude.Slice(fineBits -= bits, bits);
                 var (interval, image) = new ImageTable(job, plan, axis).Draw(program, projector, window, uniform);
                 images.Add(image);
@@ -48,6 +51,7 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
         var momentum = projector.Shears().Reverse().Aggregate(new Momentum([.. sheared]), (t, shear) => shear.Undone(program, t));
         return new(new([.. images]), momentum, Register.Join(registers.Amplitude.Slice(0, fineBits), rank));
 
-        Register Masked(Register window, Register mask) => new([.. window.Bits.Select((bit, power) => program.All(bit, mask.AtPower(power)))]);
+        Register Masked(Register window, Register mask) =>
+            new([.. window.Bits.Select((bit, power) => program.All(bit, mask.AtPower(power)))]);
     }
 }

@@ -28,13 +28,17 @@ internal sealed class DrawnSquare
         var split = table.Integers(family => TermDraw(family).Split);
         var end = table.Integers(family => TermDraw(family).End);
         var scale = table.Integers(family => family.Scale);
-        var halvings = table.Integers(family => ProjectorRow.RowOf(family) > 0 ? plan.Projectors[family.Projector].Halvings : family.Halvings);
-        var shareEnds = plan.IonFunctions.Select((_, species) => table.Integers(family => family.ShareEnds.ElementAtOrDefault(species))).ToList();
+        var halvings = table.Integers(family =>
+            ProjectorRow.RowOf(family) > 0 ? plan.Projectors[family.Projector].Halvings : family.Halvings);
+        var shareEnds = plan.IonFunctions
+            .Select((_, species) => table.Integers(family => family.ShareEnds.ElementAtOrDefault(species))).ToList();
 
         var (member, isMemberFair) = program.Scope(SquareSteps.DrawSquare, () =>
         {
-            program.Scope("family", () => table.LookUp(program, program.AliasSample(registers.Family, [.. plan.Families.Select(each => each.Count)])));
-            var draw = program.UniformDraw(registers.Member, members.Value, unfairValues.Value, plan.Families.Max(each => each.Members));
+            ImmutableArray<long> counts = [.. plan.Families.Select(each => each.Count)];
+            program.Scope("family", () => table.LookUp(program, program.AliasSample(registers.Family, [.. counts])));
+            int mostMembers = plan.Families.Max(each => each.Members);
+            var draw = program.UniformDraw(registers.Member, members.Value, unfairValues.Value, mostMembers);
             var format = NumberFormat.Index(plan.Families.Max(each => each.FirstMember + each.Members));
             return (program.Evaluate(Polynomial.Of(first.Value) + draw.Index, format), draw.IsFair);
         });
@@ -42,7 +46,8 @@ internal sealed class DrawnSquare
         (IsSpinDown, Split, End, Scale, Halvings) = (isSpinDown.Bit, split.Value, end.Value, scale.Value, halvings.Value);
         ShareEnds = [.. shareEnds.Select(field => field.Value)];
 
-        (Transfer, var isTransfer, FarAxis) = program.Scope(SquareSteps.DrawTransfer, () => DrawTransfer(member, registers.TileOffset));
+        (Transfer, var isTransfer, FarAxis) =
+            program.Scope(SquareSteps.DrawTransfer, () => DrawTransfer(member, registers.TileOffset));
         (Projector, IsProjector, TakesElectron, Site, IsFair) = program.Scope(SquareSteps.DrawSquare, () =>
         {
             var isProjector = program.Xored(Is(SquareKind.Particle), Is(SquareKind.Hole))[0];

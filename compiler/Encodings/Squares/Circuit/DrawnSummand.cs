@@ -46,7 +46,11 @@ internal sealed class DrawnSummand
 
         (int First, int Count) SitesOf(int row) => NuclearPhase.RangeOf(job, row < species ? row : -1);
 
-        Register Xor(Register a, Register b) => program.Xored(a.In(new(Math.Max(a.Width, b.Width))), b.In(new(Math.Max(a.Width, b.Width))));
+        Register Xor(Register a, Register b)
+        {
+            var wider = new NumberFormat(Math.Max(a.Width, b.Width));
+            return program.Xored(a.In(wider), b.In(wider));
+        }
     }
 
     /// <summary>0 if a uniform draw met a value that is left over, so that this term is 0.</summary>

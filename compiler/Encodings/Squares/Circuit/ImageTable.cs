@@ -21,7 +21,9 @@ internal sealed class ImageTable
         order = [.. Enumerable.Range(0, Folds.Length).OrderByDescending(row => Folds[row].Cells.Length)];
     }
 
-    /// <summary>By <see cref="ProjectorRow.RowOf"/>. The first has no window and one image, and so leaves the threshold as it is.</summary>
+    /// <summary>
+    /// By <see cref="ProjectorRow.RowOf"/>. The first has no window and one image, and so leaves the threshold as it is.
+    /// </summary>
     public ImmutableArray<Fold> Folds { get; }
 
     /// <summary>Where a fold's cells start.</summary>
@@ -31,19 +33,27 @@ internal sealed class ImageTable
     public long SignBit(int row) => Folds[row].Mask >> (componentBits - 1) == 1 ? Folds[row].Cells.Length / 2 : 0;
 
     /// <summary>The interval of a window's cell that holds a uniform number, and the value of its image.</summary>
-    public (Interval Interval, Register Image) Draw(ProgramBuilder program, ProjectorRow projector, Register window, Register uniform)
+    public (Interval Interval, Register Image) Draw(
+        ProgramBuilder program, ProjectorRow projector, Register window, Register uniform)
     {
         int mostImages = Folds.SelectMany(each => each.Cells).Max(images => images.Length);
-        List<Image[]> cells = [.. order.SelectMany(row => Folds[row].Cells).Select(images => (Image[])[.. new Image[mostImages - images.Length], .. images])];
+
+        // Cells with fewer images are padded with ones that are never drawn.
+        List<Image[]> cells = [.. order.SelectMany(row => Folds[row].Cells)
+            .Select(images => (Image[])[.. new Image[mostImages - images.Length], .. images])];
         var address = NumberFormat.Index(cells.Count);
 
         long lowCells = Enumerable.Range(0, Folds.Length).Max(row => Folds[row].Cells.Length - SignBit(row));
-        var cell = program.ShiftRight(window.Slice(0, componentBits - 1), projector.ReadByRow(row => Folds[row].CellBits), NumberFormat.Index(lowCells));
-        var signed = program.Xored(cell.In(address), program.Mask(window[componentBits - 1], projector.ReadByRow(SignBit)).In(address));
+        var cellBits = projector.ReadByRow(row => Folds[row].CellBits);
+        var cell = program.ShiftRight(window.Slice(0, componentBits - 1), cellBits, NumberFormat.Index(lowCells));
+        var ofSign = program.Mask(window[componentBits - 1], projector.ReadByRow(SignBit));
+        var signed = program.Xored(cell.In(address), ofSign.In(address));
 
-        var bounds = Enumerable.Range(1, mostImages - 1).Select(count => cells.Select(images => images.Take(count).Sum(image => image.Count)));
+        var bounds = Enumerable.Range(1, mostImages - 1)
+            .Select(count => cells.Select(images => images.Take(count).Sum(image => image.Count)));
         var images = Enumerable.Range(0, mostImages).Select(place => cells.Select(images => images[place].Bits));
-        var row = program.Lookup(program.Xored(signed, projector.ReadByRow(FirstCell).In(address)), [.. bounds.Concat(images).Select(TableColumn.Integers)]);
+        var cellInTable = program.Xored(signed, projector.ReadByRow(FirstCell).In(address));
+        var row = program.Lookup(cellInTable, [.. bounds.Concat(images).Select(TableColumn.Integers)]);
         var interval = new Interval(program, uniform, row[..(mostImages - 1)]);
         return (interval, interval.Pick(row[(mostImages - 1)..]).In(new(componentBits)));
     }

@@ -33,8 +33,11 @@ internal sealed class Interval
     public Register Start { get; }
 
     /// <summary>The value T_j+1 - T_j.</summary>
-    public Register Length() =>
-        program.Evaluate(Polynomial.Of(Pick([.. bounds, Register.Constant(1L << uniform.Width)])) - Start, new(uniform.Width + 1));
+    public Register Length()
+    {
+        var end = Pick([.. bounds, Register.Constant(1L << uniform.Width)]);
+        return program.Evaluate(Polynomial.Of(end) - Start, new(uniform.Width + 1));
+    }
 
     /// <summary>The value of the j-th of J registers.</summary>
     public Register Pick(ImmutableArray<Register> choices) =>
@@ -49,6 +52,8 @@ internal sealed class Interval
             leadingZeros.Add(program.All(leadingZeros[^1], !uniform[uniform.Width - leadingZeros.Count]));
         }
 
-        return bound.Width == 0 ? Bit.Zero : program.All(leadingZeros[high], program.LessThan(uniform.Slice(0, uniform.Width - high), bound));
+        return bound.Width == 0
+            ? Bit.Zero
+            : program.All(leadingZeros[high], program.LessThan(uniform.Slice(0, uniform.Width - high), bound));
     }
 }

@@ -18,7 +18,10 @@ internal sealed class ProjectorRow
     public ProjectorRow(ProgramBuilder program, SquaresCertificate plan, Register address)
     {
         (this.program, this.plan) = (program, plan);
-        var idle = plan.Product.PlaneBits.Select((bits, place) => new Plane(0, 0, 0, place == 0 ? 0 : 1L << (bits - 2 + plan.Product.PlaneDither)));
+
+        // Other squares have constant planes. Their first is left at 0, for a charge square's scale to fill.
+        var idle = plan.Product.PlaneBits.Select((bits, place) =>
+            new Plane(0, 0, 0, place == 0 ? 0 : 1L << (bits - 2 + plan.Product.PlaneDither)));
         rows = [new(plan.ElectronFunction, NormOffset: 0, Halvings: 0, [.. idle], Folds: []), .. plan.Projectors];
         marks = rows.Length > 1 ? program.OneHot(address, rows.Length) : Bit.One;
         (ParticleMasks, HoleMasks) = (Masks(SquareKind.Particle), Masks(SquareKind.Hole));
@@ -30,10 +33,12 @@ internal sealed class ProjectorRow
     /// <summary>The same for a hole.</summary>
     public ImmutableArray<Register> HoleMasks { get; }
 
-    public static int RowOf(SquareFamily family) => family.Kind is SquareKind.Particle or SquareKind.Hole ? 1 + family.Projector : 0;
+    public static int RowOf(SquareFamily family) =>
+        family.Kind is SquareKind.Particle or SquareKind.Hole ? 1 + family.Projector : 0;
 
     /// <summary>The value of a constant that is given for each row.</summary>
-    public Register ReadByRow(Func<int, long> value) => MarkedRow.Of(program, marks, TableColumn.Integers(Enumerable.Range(0, rows.Length).Select(value)));
+    public Register ReadByRow(Func<int, long> value) =>
+        MarkedRow.Of(program, marks, TableColumn.Integers(Enumerable.Range(0, rows.Length).Select(value)));
 
     public Register Read(Func<ProjectorPlan, long> value) => ReadByRow(row => value(rows[row]));
 
@@ -41,11 +46,15 @@ internal sealed class ProjectorRow
     public (Register Value, NumberFormat Rounded) ReadOfPlane(int place, Func<Plane, long> part)
     {
         int dither = plan.Product.PlaneDither;
-        long least = Math.Min(0, rows.Min(row => part(row.Planes[place]))), most = Math.Max(0, rows.Max(row => part(row.Planes[place])));
-        return (Read(row => part(row.Planes[place])).Scaled(-dither), NumberFormat.Holding(least >> dither, -(-most >> dither), 0));
+        long least = Math.Min(0, rows.Min(row => part(row.Planes[place])));
+        long most = Math.Max(0, rows.Max(row => part(row.Planes[place])));
+        var value = Read(row => part(row.Planes[place])).Scaled(-dither);
+        return (value, NumberFormat.Holding(least >> dither, -(-most >> dither), 0));
     }
 
-    /// <summary>The shears of all squares, and then the drawn projector's own, with one step for each axis that any of them moves.</summary>
+    /// <summary>
+    /// The shears of all squares, and then the drawn projector's own, with one step for each axis that any of them moves.
+    /// </summary>
     public ImmutableArray<ShearStep> Shears() =>
     [
         .. plan.Shears.Select(ShearStep.Of),
@@ -58,16 +67,21 @@ internal sealed class ProjectorRow
     [
         .. from source in Enumerable.Range(0, 3)
            from sign in Signs
-           let slope = Read(row => Math.Max(0, sign * (row.Turn.FirstOrDefault(shear => shear.Axis == axis)?.Slopes[source] ?? 0)))
+           let slope = Read(row => Math.Max(0, sign * SlopeOf(row, axis, source)))
            where slope.Width > 0
            select sign * Polynomial.Product(slope, t[source]),
     ]);
+
+    private static int SlopeOf(ProjectorPlan row, int axis, int source) =>
+        row.Turn.FirstOrDefault(shear => shear.Axis == axis)?.Slopes[source] ?? 0;
 
     private static int[] Signs => [1, -1];
 
     private ImmutableArray<Register> Masks(SquareKind kind)
     {
         var ofKind = plan.Families.Where(family => family.Kind == kind).Select(RowOf).ToHashSet();
-        return [.. Enumerable.Range(0, 3).Select(axis => ReadByRow(row => ofKind.Contains(row) ? rows[row].Folds[axis].Mask : 0))];
+        return [MaskOf(0), MaskOf(1), MaskOf(2)];
+
+        Register MaskOf(int axis) => ReadByRow(row => ofKind.Contains(row) ? rows[row].Folds[axis].Mask : 0);
     }
 }

@@ -27,7 +27,8 @@ internal sealed class RadialLookup(RadialTable table)
     private int LeastOctave => table.Functions.Min(function => function.FirstSegment) >> table.SegmentBits;
 
     /// <summary>A segment's number less its code, which has the complement of the norm's leading zeros for an octave.</summary>
-    private int FirstCoded => (table.NormBits - (1 << NumberFormat.Index(table.NormBits - LeastOctave).Width)) << table.SegmentBits;
+    private int FirstCoded =>
+        (table.NormBits - (1 << NumberFormat.Index(table.NormBits - LeastOctave).Width)) << table.SegmentBits;
 
     private NumberFormat Address => NumberFormat.Index(rows.Length);
 
@@ -47,23 +48,29 @@ internal sealed class RadialLookup(RadialTable table)
         var (mantissa, zeros) = program.Normalize(norm, Math.ScaleB(1, LeastOctave), table.SegmentBits + fractionBits);
         var code = new Register([.. mantissa.Slice(fractionBits, table.SegmentBits).Bits, .. zeros.Bits.Select(bit => !bit)]);
 
-        var columns = Enumerable.Range(0, table.Steps.Length + 1).Select(power => TableColumn.Integers(rows.Select(row => row.Coefficients[power])));
-        var row = program.Scope("table", () => program.Lookup(
-            program.Evaluate(Polynomial.Of(code) + function.RowOffset, Address), [.. columns, TableColumn.Integers(rows.Select(each => each.Halvings))]));
+        var columns = Enumerable.Range(0, table.Steps.Length + 1)
+            .Select(power => TableColumn.Integers(rows.Select(row => row.Coefficients[power])));
+        var halvings = TableColumn.Integers(rows.Select(row => row.Halvings));
+        var row = program.Scope("table", () =>
+            program.Lookup(program.Evaluate(Polynomial.Of(code) + function.RowOffset, Address), [.. columns, halvings]));
 
         var value = row[table.Steps.Length];
         for (int step = table.Steps.Length - 1; step >= 0; step--)
         {
             var (kept, dither) = table.Steps[step];
-            var format = NumberFormat.Covering(-Greatest(step), Greatest(step), value.Format.FractionBits + Math.Max(0, kept - 1));
+            int valueFractionBits = value.Format.FractionBits + Math.Max(0, kept - 1);
+            var format = NumberFormat.Covering(-Greatest(step), Greatest(step), valueFractionBits);
             var (high, low) = (mantissa.Slice(fractionBits - kept, kept), mantissa.Slice(fractionBits - kept - dither, dither));
-            value = program.Scope("Horner's rule", () => program.Evaluate(TimesPlace(program, value, high, low, dithers[step]) + row[step], format));
+            value = program.Scope("Horner's rule", () =>
+                program.Evaluate(TimesPlace(program, value, high, low, dithers[step]) + row[step], format));
         }
 
         return new(value, row[^1], program.LessThan(code, function.End), Greatest(0));
     }
 
-    /// <summary>value × x, for x = 2 (high + 1 if it is rounded up) / 2^width - 1. Each bit adds or subtracts the value once.</summary>
+    /// <summary>
+    /// value × x, for x = 2 (high + 1 if it is rounded up) / 2^width - 1. Each bit adds or subtracts the value once.
+    /// </summary>
     private static Polynomial TimesPlace(ProgramBuilder program, Register value, Register high, Register low, Register random)
     {
         var roundsUp = program.RoundAtRandom(low.Scaled(-low.Width), random, new(1));

@@ -57,25 +57,30 @@ internal sealed class SquareOperator(
     }
 
     /// <summary>Exchanges the slot's bits with those of a window register, where the drawn projector's mask has a 1.</summary>
-    private void SwapWindow(ImmutableArray<Register> window, ImmutableArray<Register> masks) => program.Scope(SquareSteps.Window, () =>
-    {
-        for (int axis = 0; axis < 3; axis++)
+    private void SwapWindow(ImmutableArray<Register> window, ImmutableArray<Register> masks) =>
+        program.Scope(SquareSteps.Window, () =>
         {
-            foreach (var (power, bit) in window[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
+            for (int axis = 0; axis < 3; axis++)
             {
-                program.Swap(registers.Slot[axis][power], bit, masks[axis].AtPower(power));
+                foreach (var (power, bit) in window[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
+                {
+                    program.Swap(registers.Slot[axis][power], bit, masks[axis].AtPower(power));
+                }
             }
-        }
-    });
+        });
 
     /// <summary>Xoring the image into the slot writes a hole's other bits, or clears those of a particle in that image.</summary>
     private void ApplyAmplitude(Momentum front, DrawnSummand summand) => program.Compute(
         () =>
         {
-            var image = program.Scope(SquareSteps.DrawImage, () => DrawnImage.Of(program, job, plan, registers, square.Projector));
+            var image = program.Scope(SquareSteps.DrawImage, () =>
+                DrawnImage.Of(program, job, plan, registers, square.Projector));
             var outcome = new AmplitudeTest(program, plan, registers, square, summand).Run(image);
             var isRejected = program.Scope(SquareSteps.AmplitudeTest, () =>
-                program.All(!square.Is(SquareKind.Kinetic), !program.All(outcome.Passes, summand.IsFair, !IsOutside(image.Momentum, front, summand))));
+            {
+                var isAccepted = program.All(outcome.Passes, summand.IsFair, !IsOutside(image.Momentum, front, summand));
+                return program.All(!square.Is(SquareKind.Kinetic), !isAccepted);
+            });
             return (image.Image, isRejected, outcome.IsNegative, outcome.Turns);
         },
         drawn =>
@@ -92,7 +97,9 @@ internal sealed class SquareOperator(
                 NuclearPhase.Apply(program, registers.Gradient, drawn.Turns, isAdjoint: !square.Is(SquareKind.Hole)));
         });
 
-    /// <summary>Whether a projector's momentum, or the start of a move, is outside the basis. V† would put an electron there.</summary>
+    /// <summary>
+    /// Whether a projector's momentum, or the start of a move, is outside the basis. V† would put an electron there.
+    /// </summary>
     private Bit IsOutside(Momentum ofProjector, Momentum front, DrawnSummand summand)
     {
         var start = front.Masked(program, summand.MovesElectron);
@@ -105,7 +112,8 @@ internal sealed class SquareOperator(
     {
         if (square.Is(SquareKind.Particle) != Bit.Zero)
         {
-            program.Scope(SquareSteps.Window, () => program.Compute(IsMisplaced, isMisplaced => program.Xor(registers.IsMisplaced, isMisplaced)));
+            program.Scope(SquareSteps.Window, () =>
+                program.Compute(IsMisplaced, isMisplaced => program.Xor(registers.IsMisplaced, isMisplaced)));
         }
 
         Bit IsMisplaced()
@@ -124,7 +132,8 @@ internal sealed class SquareOperator(
         () => square.Transfer.Masked(program, summand.MovesElectron),
         nu =>
         {
-            program.Compute(() => Record(front, nu, summand), record => program.Xor(Register.Join(registers.Edge, registers.IsMisplaced), record));
+            var flags = Register.Join(registers.Edge, registers.IsMisplaced);
+            program.Compute(() => Record(front, nu, summand), record => program.Xor(flags, record));
             for (int axis = 0; axis < 3; axis++)
             {
                 program.Add(front[axis], nu[axis]);
@@ -137,7 +146,8 @@ internal sealed class SquareOperator(
         var (isInBox, isInBasis) = basis.Holds(program, axis => Polynomial.Of(front[axis]) + nu[axis]);
         var crosses = program.All(summand.MovesElectron, !isInBasis);
         var crossesDown = program.All(crosses, summand.IsSpinDown);
-        var leavesFarAxis = program.Any([.. square.FarAxis.Select((isFirstFar, axis) => program.All(isFirstFar, !isInBox[axis]))]);
+        var leavesFarAxis =
+            program.Any([.. square.FarAxis.Select((isFirstFar, axis) => program.All(isFirstFar, !isInBox[axis]))]);
         return Register.Join(program.Xored(crosses, crossesDown), crossesDown, program.All(summand.MovesElectron, leavesFarAxis));
     }
 }

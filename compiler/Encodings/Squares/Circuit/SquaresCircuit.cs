@@ -34,6 +34,8 @@ internal sealed class SquaresCircuit
 
     private Register MirrorSelectors => program.Declared(RegisterRole.Mirror);
 
+    private IEnumerable<IEnumerable<Register>> Groups => electronsBySpin.Select(electrons => electrons.AsEnumerable());
+
     /// <summary>Writes the block encoding, which is unitary and its own inverse.</summary>
     public void Block()
     {
@@ -74,16 +76,16 @@ internal sealed class SquaresCircuit
     private DrawnSquare DrawSquare() => new(program, job, plan, registers);
 
     private void Apply(DrawnSquare square) =>
-        new SquareOperator(program, job, plan, registers, new(job, plan.Transfers), square).Apply([.. electronsBySpin.Select(electrons => electrons[0])]);
+        new SquareOperator(program, job, plan, registers, new(job, plan.Transfers), square)
+            .Apply(fronts: [.. electronsBySpin.Select(electrons => electrons[0])]);
 
     private void Scatter(Register place)
     {
         Spread(place);
-        program.Scope(SquareSteps.Scatter, () => program.Scatter(place, electronsBySpin.Select(electrons => electrons.AsEnumerable())));
+        program.Scope(SquareSteps.Scatter, () => program.Scatter(place, Groups));
     }
 
-    private void Gather(Register place) =>
-        program.Scope(SquareSteps.Scatter, () => program.GatherByMeasuring(place, electronsBySpin.Select(electrons => electrons.AsEnumerable())));
+    private void Gather(Register place) => program.Scope(SquareSteps.Scatter, () => program.GatherByMeasuring(place, Groups));
 
     /// <summary>
     /// V on an electron of each spin. Where O sums over electrons the mirror draws it, and elsewhere the outer selectors do. An
@@ -91,20 +93,27 @@ internal sealed class SquaresCircuit
     /// </summary>
     private void ApplyToDrawnElectrons(DrawnSquare square, Register outerPlace, Register mirrorPlace, Register edgePlace)
     {
-        program.Compute(() => program.Scope(SquareSteps.AccessElectron, Indices), indices => program.Conjugate(() => GatherAt(indices), () =>
+        program.Compute(
+            () => program.Scope(SquareSteps.AccessElectron, Indices),
+            indices => program.Conjugate(() => GatherAt(indices), () => ApplyToFronts(indices)));
+
+        void ApplyToFronts(Dictionary<int, Register> indices)
         {
             Apply(square);
             foreach (var spin in spins)
             {
                 program.Scope(SquareSteps.MoveElectron, () => program.Compute(
-                    () => program.Mask(registers.Edge[spin.IsDown ? 1 : 0], indices[spin.Count]), index => program.Xor(edgePlace, index)));
+                    () => program.Mask(registers.Edge[spin.IsDown ? 1 : 0], indices[spin.Count]),
+                    index => program.Xor(edgePlace, index)));
             }
-        }));
+        }
 
         Dictionary<int, Register> Indices()
         {
-            var place = program.Select(program.Any(square.Is(SquareKind.Charge), square.Is(SquareKind.Hole)), mirrorPlace, outerPlace);
-            return spins.Select(spin => spin.Count).Distinct().ToDictionary(count => count, count => program.IndexAt(place, count));
+            var sumsOverElectrons = program.Any(square.Is(SquareKind.Charge), square.Is(SquareKind.Hole));
+            var place = program.Select(sumsOverElectrons, mirrorPlace, outerPlace);
+            return spins.Select(spin => spin.Count).Distinct()
+                .ToDictionary(count => count, count => program.IndexAt(place, count));
         }
 
         void GatherAt(Dictionary<int, Register> indices) => program.Scope(SquareSteps.AccessElectron, () =>
@@ -123,10 +132,12 @@ internal sealed class SquaresCircuit
             () => Register.Join(
                 program.Scope(SquareSteps.KineticTest, () => FailsKineticTest(square)),
                 place is null ? Register.Empty : program.Scope(SquareSteps.Mirror, () => FailsInWalk(square, place))),
-            failures => program.Scope(SquareSteps.Mirror, () =>
-                program.ReflectAboutZero(Register.Join(MirrorSelectors, registers.Rejected, !square.IsFair, failures), Bit.One))));
+            failures => program.Scope(SquareSteps.Mirror, () => program.ReflectAboutZero(
+                Register.Join(MirrorSelectors, registers.Rejected, !square.IsFair, failures), Bit.One))));
 
-    /// <summary>V has left a kinetic square's electron in the slot. The test needs no mirror selector, so it stands only here.</summary>
+    /// <summary>
+    /// V has left a kinetic square's electron in the slot. The test needs no mirror selector, so it stands only here.
+    /// </summary>
     private Bit FailsKineticTest(DrawnSquare square) => program.All(
         square.Is(SquareKind.Kinetic), !program.IsNegative(registers.Threshold - program.LookUp(plan.Kinetic, registers.Slot)));
 
@@ -137,7 +148,8 @@ internal sealed class SquaresCircuit
     private Register FailsInWalk(DrawnSquare square, Register place)
     {
         var isOverEdge = program.Any(registers.Edge.Bits);
-        var limit = program.Select(registers.Edge[1], Register.Constant(plan.EdgeThresholds[1]), Register.Constant(plan.EdgeThresholds[0]));
+        Register ofUp = Register.Constant(plan.EdgeThresholds[0]), ofDown = Register.Constant(plan.EdgeThresholds[1]);
+        var limit = program.Select(registers.Edge[1], ofDown, ofUp);
         var failsAtEdge = program.All(isOverEdge, !program.LessThan(registers.Threshold, limit));
         return Register.Join(failsAtEdge, program.All(!isOverEdge, !square.TakesElectron, !program.IsZero(place)));
     }

@@ -40,7 +40,8 @@ internal sealed class SquaresRegisters
         // A qubit for each bit that some window of this kind has, with zeros in the other bits of a momentum.
         ImmutableArray<Register> Window(string name, SquareKind kind, RegisterRole role)
         {
-            var projectors = plan.Families.Where(family => family.Kind == kind).Select(family => plan.Projectors[family.Projector]);
+            var projectors = plan.Families.Where(family => family.Kind == kind)
+                .Select(family => plan.Projectors[family.Projector]);
             var masks = Int3.From(axis => projectors.Aggregate(0, (mask, projector) => mask | projector.Folds[axis].Mask));
             Queue<Bit> qubits = new(program.Declare(name, new(Int3.From(axis => int.PopCount(masks[axis])).Sum), role).Bits);
             return [.. Enumerable.Range(0, 3).Select(axis => new Register(

@@ -1,6 +1,8 @@
 namespace Umklapp.Encodings;
 
-/// <summary>Series Σ_j a_j T_j(x) for x from -1 to 1. Since |T_j| ≤ 1, Σ |a_j| bounds a series, and Σ j² |a_j| its slope.</summary>
+/// <summary>
+/// Series Σ_j a_j T_j(x) for x from -1 to 1. Since |T_j| ≤ 1, Σ |a_j| bounds a series, and Σ j² |a_j| its slope.
+/// </summary>
 internal static class Chebyshev
 {
     /// <summary>Past so many terms, a segment of any radial function has only the noise of doubles.</summary>
@@ -75,5 +77,6 @@ internal static class Chebyshev
         return coefficients;
     }
 
-    private static double[] CosinesOf(int j) => [.. Enumerable.Range(0, Terms).Select(node => double.CosPi(j * (node + 0.5) / Terms))];
+    private static double[] CosinesOf(int j) =>
+        [.. Enumerable.Range(0, Terms).Select(node => double.CosPi(j * (node + 0.5) / Terms))];
 }

@@ -28,7 +28,8 @@ internal sealed class IonSums
     {
         (this.cell, this.ions) = (cell, ions);
         var pairs = BarePair.Of(ions);
-        double termsByAtoms = TransferBox.Around(transfers.Span).Volume / 2 * ions.Where(ion => ion.IsBare).Sum(ion => ion.Sites.Length);
+        int bareAtoms = ions.Where(ion => ion.IsBare).Sum(ion => ion.Sites.Length);
+        double termsByAtoms = TransferBox.Around(transfers.Span).Volume / 2 * bareAtoms;
         bool pairsAreFewer = double.IsInfinity(transfers.Cutoff) && pairs.Count * transfers.Quadrature.Size < termsByAtoms;
         this.sumsBareByPairs = sumsBareByPairs ?? pairsAreFewer;
 
@@ -82,9 +83,9 @@ internal sealed class IonSums
         var (ion, tail) = (ions[species], new NormHistogram());
         tail.AddShells(cell, ends[species], greatestNorm, _ => 0.5 * Math.Pow(ion.Sites.Length, 2));
         StructureFactors[species].Add(tail);
-        return ion.IsBare
-            ? 0
-            : Math.Sqrt(4 * Math.PI / cell.Volume * tail.SquaresFrom(ends[species], norm => ion.Shape.At(norm) / Math.Sqrt(norm)));
+        return ion.IsBare ? 0 : Math.Sqrt(4 * Math.PI / cell.Volume * tail.SquaresFrom(ends[species], Amplitude));
+
+        double Amplitude(double norm) => ion.Shape.At(norm) / Math.Sqrt(norm);
     }
 
     /// <summary>Σ |n_ν|² / |k_ν|² at one ν_x.</summary>

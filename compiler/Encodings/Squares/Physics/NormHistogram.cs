@@ -2,7 +2,9 @@ using Umklapp.Materials;
 
 namespace Umklapp.Encodings;
 
-/// <summary>Weights of lattice points, by their norm |k|². It turns a bound on each segment of a table into one on a sum.</summary>
+/// <summary>
+/// Weights of lattice points, by their norm |k|². It turns a bound on each segment of a table into one on a sum.
+/// </summary>
 internal sealed class NormHistogram
 {
     // A bin is 1/32 of an octave, which the top bits of a double give. The first also holds all that is smaller.

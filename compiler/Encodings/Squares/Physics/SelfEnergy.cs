@@ -5,7 +5,8 @@ namespace Umklapp.Encodings;
 /// <summary>
 /// What Σ v ρ_ν†ρ_ν holds besides the pair term: each electron's move by ν and back. For an electron at q it is
 /// <code>
-/// Near + F_x(q_x) + F_y(q_y) + F_z(q_z),     F_a(q) = Σ v(ν) over the ν whose first far axis is a, with q + ν_a in the basis's box
+/// Near + F_x(q_x) + F_y(q_y) + F_z(q_z)
+/// F_a(q) = Σ v(ν) over the ν whose first far axis is a, with q + ν_a in the basis's box
 /// </code>
 /// The floor pays for Near, and the kinetic square takes F out: it is |k|²/2 - F + Offset.
 /// </summary>

@@ -32,7 +32,8 @@ internal sealed class SumOfSquares
 
         double ofHoles = Spins.Length * Modes.Where(mode => mode.IsHole).Sum(hole => hole.Strength * hole.SquaredNorm);
         Floor = -ofHoles - job.Electrons * (SelfEnergy.Near + SelfEnergy.Offset) - IonSums.Energy;
-        double ofTails = IonSums.Error + Spins.Length * Modes.Where(mode => mode.IsHole).Sum(hole => hole.Strength * hole.LeftOut);
+        double ofTails = IonSums.Error
+            + Spins.Length * Modes.Where(mode => mode.IsHole).Sum(hole => hole.Strength * hole.LeftOut);
         FloorError = ofTails + RelativeErrorOfSums * (job.Electrons * SelfEnergy.Total - Floor);
         FermiSeaEnergy = Spins.Sum(spin => DeterminantEnergy(slowest[..spin.Count]));
     }

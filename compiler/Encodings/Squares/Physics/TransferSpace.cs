@@ -111,7 +111,8 @@ internal sealed class TransferSpace
         int greatestDivisor = (int)Math.Ceiling(Math.ScaleB(unit, octaves) / norm) - 1;
         var balls = Enumerable.Range(0, EndsTried).Select(step => unit / (greatestDivisor - step))
             .Select(octave => (Octave: octave, Cutoff: Math.ScaleB(octave, octaves)));
-        return balls.Select(ball => (ball.Octave, ball.Cutoff, Clearance: ClearanceOf(ball.Cutoff))).MaxBy(ball => ball.Clearance);
+        return balls.Select(ball => (ball.Octave, ball.Cutoff, Clearance: ClearanceOf(ball.Cutoff)))
+            .MaxBy(ball => ball.Clearance);
     }
 
     private double ClearanceOf(double cutoff)

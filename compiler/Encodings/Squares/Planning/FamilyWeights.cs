@@ -25,17 +25,24 @@ internal sealed class FamilyWeights
     private readonly List<Need> needs = [];
 
     public FamilyWeights(
-        SumOfSquares squares, UniformDraws draws, ImmutableArray<FittedProjector> projectors, ChargePlan charges, double height, ErrorBudget budget)
+        SumOfSquares squares,
+        UniformDraws draws,
+        ImmutableArray<FittedProjector> projectors,
+        ChargePlan charges,
+        double height,
+        ErrorBudget budget)
     {
         this.squares = squares;
-        Member = UniformRegister.For(
-            [1, .. projectors.Select(each => each.Harmonic.Mode.Atoms), .. charges.Families.Select(each => each.Family.Members)], AcceptableLoss);
+        var atoms = projectors.Select(each => each.Harmonic.Mode.Atoms);
+        var tiles = charges.Families.Select(each => each.Family.Members);
+        Member = UniformRegister.For([1, .. atoms, .. tiles], AcceptableLoss);
         foreach (var (index, projector) in projectors.Index())
         {
             needs.AddRange(squares.Spins.Select(spin => OfProjector(index, projector, spin, draws)));
         }
 
-        needs.AddRange(charges.Families.Select(each => new Need(each.Family, each.Weight / Member.ChanceOfEach(each.Family.Members), null)));
+        needs.AddRange(charges.Families.Select(each =>
+            new Need(each.Family, each.Weight / Member.ChanceOfEach(each.Family.Members), null)));
         ChargeWeights = [.. needs.Where(need => need.Family.Kind == SquareKind.Charge).Select(need => need.Weight)];
 
         // Rounding takes at most a count for each family and for each electron, which are set aside.
@@ -50,7 +57,8 @@ internal sealed class FamilyWeights
         RealisedKineticLimit = ofElectron * unit;
         List<SquareFamily> families =
         [
-            .. squares.Spins.Select(spin => new SquareFamily(SquareKind.Kinetic, ofElectron * spin.Count) { IsSpinDown = spin.IsDown }),
+            .. squares.Spins.Select(spin =>
+                new SquareFamily(SquareKind.Kinetic, ofElectron * spin.Count) { IsSpinDown = spin.IsDown }),
             .. needs.Select(need => need.Family with { Count = CountOf(need, unit) }),
         ];
         Families = [.. families, new(SquareKind.None, (1L << Bits) - families.Sum(family => family.Count))];
@@ -93,8 +101,11 @@ internal sealed class FamilyWeights
         };
 
         // A hole is (1 - Σ_i S_0i) |χ⟩ / sqrt(η_σ + 1), and the mirror gives each of those terms its chance as an amplitude.
-        double ofElectrons = mode.IsHole ? 1 / ((spin.Count + 1) * Math.Pow(draws.Summand.ChanceOfEach(spin.Count + 1), 2)) : spin.Count;
-        double weight = Math.Abs(mode.Mode.Energy) * projector.SquaredNormalisation * ofElectrons / Member.ChanceOfEach(mode.Atoms);
+        double ofElectrons = mode.IsHole
+            ? 1 / ((spin.Count + 1) * Math.Pow(draws.Summand.ChanceOfEach(spin.Count + 1), 2))
+            : spin.Count;
+        double weight = Math.Abs(mode.Mode.Energy) * projector.SquaredNormalisation * ofElectrons
+            / Member.ChanceOfEach(mode.Atoms);
         return new(family, weight, mode.Strength * mode.SquaredNorm);
     }
 
@@ -104,7 +115,9 @@ internal sealed class FamilyWeights
         double ofCharges = 0, ofProjectors = 0;
         foreach (var need in needs)
         {
-            double relative = Math.Max(Math.Abs(Math.Sqrt(CountOf(need, unit) * unit / need.Weight) - 1), Math.Min(1, unit / need.Weight / 4));
+            double ofThisCount = Math.Abs(Math.Sqrt(CountOf(need, unit) * unit / need.Weight) - 1);
+            double ofHalfACount = Math.Min(1, unit / need.Weight / 4);
+            double relative = Math.Max(ofThisCount, ofHalfACount);
             ofCharges = Math.Max(ofCharges, need.Ceiling is null ? relative : 0);
             ofProjectors += relative * relative * (need.Ceiling ?? 0);
         }

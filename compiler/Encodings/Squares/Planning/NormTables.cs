@@ -28,7 +28,8 @@ internal sealed class NormTables
         foreach (var (direction, exact) in squares.Form.Terms)
         {
             // |d·p| is at most |k_p| |Σ d_a a_a| / 2π.
-            var across = direction.X * job.Cell.Vectors[0] + direction.Y * job.Cell.Vectors[1] + direction.Z * job.Cell.Vectors[2];
+            var vectors = job.Cell.Vectors;
+            var across = direction.X * vectors[0] + direction.Y * vectors[1] + direction.Z * vectors[2];
             double snapError = Math.Abs(exact - squares.Form.Snapped(exact)) * across.Dot(across) / (Math.Tau * Math.Tau);
             bool isSnapped = snapError <= tolerance;
             double weight = isSnapped ? squares.Form.Snapped(exact) : exact;
@@ -45,7 +46,9 @@ internal sealed class NormTables
         TwistTables = [.. Enumerable.Range(0, 3).Select(axis => TwistTable(axis, twist)).Where(IsUsed)];
 
         // The constant is raised by what rounding could take away, so that no norm is negative.
-        double twistRounding = twistNorm > 0 ? (TwistTables.Length + 1) * Unit / 2 + absoluteError + 4 * relativeError * twistNorm : 0;
+        double twistRounding = twistNorm > 0
+            ? (TwistTables.Length + 1) * Unit / 2 + absoluteError + 4 * relativeError * twistNorm
+            : 0;
         TwistConstant = (long)Math.Ceiling((twistNorm + twistRounding) / Unit);
         TwistError = twistNorm > 0 ? 2 * twistRounding + Unit : 0;
     }
@@ -93,9 +96,11 @@ internal sealed class NormTables
         return new(Int3.From(each => each == axis ? 1 : 0), IsEven: false, Rounded(values));
     }
 
-    public static ImmutableArray<long> Rounded(IEnumerable<double> values) => [.. values.Select(value => (long)Math.Round(value))];
+    public static ImmutableArray<long> Rounded(IEnumerable<double> values) =>
+        [.. values.Select(value => (long)Math.Round(value))];
 
     public static bool IsUsed(LatticeTable table) => table.Values.Any(value => value != 0);
 
-    private LatticeTable TwistTable(int axis, Vec3 twist) => OfAxis(job, axis, p => 2 * twist.Dot(job.Cell.Reciprocal[axis]) * p / Unit);
+    private LatticeTable TwistTable(int axis, Vec3 twist) =>
+        OfAxis(job, axis, p => 2 * twist.Dot(job.Cell.Reciprocal[axis]) * p / Unit);
 }

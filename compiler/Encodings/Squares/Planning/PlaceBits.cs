@@ -14,10 +14,12 @@ internal static class PlaceBits
     private const int MostBits = 56;
 
     /// <summary>In a walk, δ moves an energy by at most about 4 δ² Λ.</summary>
-    public static int OfWalk(ImmutableArray<Spin> spins, double totalWeight, double effectiveLambda, ErrorBudget budget, double price)
+    public static int OfWalk(
+        ImmutableArray<Spin> spins, double totalWeight, double effectiveLambda, ErrorBudget budget, double price)
     {
         double steps = PhaseEstimation.Steps(effectiveLambda, LeastEpsilon);
-        int least = Enumerable.Range(1, MostBits).FirstOrDefault(bits => steps * Math.Pow(Unevenness(spins, bits), 2) <= MostLoss, MostBits);
+        int least = Enumerable.Range(1, MostBits)
+            .FirstOrDefault(bits => steps * Math.Pow(Unevenness(spins, bits), 2) <= MostLoss, MostBits);
         return budget.FewestBits(price, least, MostBits, bits => 4 * Math.Pow(Unevenness(spins, bits), 2) * totalWeight);
     }
 
@@ -26,5 +28,7 @@ internal static class PlaceBits
         budget.FewestBits(price, 0, MostBits, bits => 2 * Unevenness(spins, bits) * totalWeight);
 
     private static double Unevenness(ImmutableArray<Spin> spins, int bits) => spins.Max(spin =>
-        bits < NumberFormat.Index(spin.Count).Width ? double.MaxValue : int.IsPow2(spin.Count) ? 0 : Math.ScaleB(spin.Count, -bits - 1));
+        bits < NumberFormat.Index(spin.Count).Width ? double.MaxValue
+        : int.IsPow2(spin.Count) ? 0
+        : Math.ScaleB(spin.Count, -bits - 1));
 }

@@ -29,10 +29,12 @@ internal static class SitePlan
         // What an error of one cell on each axis would turn a phase by.
         double Radians(double norm) => Math.Tau * ProductPlan.IndexSum(job, norm);
 
-        double Rounding(int bits) => sites.SelectMany(Coordinates).Max(f => Math.Abs(f - Math.ScaleB(Math.Round(Math.ScaleB(f, bits)), -bits)));
+        double Rounding(int bits) => sites.SelectMany(Coordinates)
+            .Max(f => Math.Abs(f - Math.ScaleB(Math.Round(Math.ScaleB(f, bits)), -bits)));
     }
 
-    private static double[] Coordinates(Vec3 site) => [site.X - Math.Floor(site.X), site.Y - Math.Floor(site.Y), site.Z - Math.Floor(site.Z)];
+    private static double[] Coordinates(Vec3 site) =>
+        [site.X - Math.Floor(site.X), site.Y - Math.Floor(site.Y), site.Z - Math.Floor(site.Z)];
 
     private static ImmutableArray<long> Whole(Vec3 site, int bits) =>
         [.. Coordinates(site).Select(f => (long)Math.Round(Math.ScaleB(f, bits)) & ((1L << bits) - 1))];

@@ -26,11 +26,15 @@ internal sealed record SquaresPlan(Job Job, SquaresCertificate Certificate, doub
     /// <inheritdoc cref="SquaresPlanner.CoulombWeight"/>
     public double CoulombWeight { get; init; }
 
-    /// <summary>sqrt(h (Λ - h)). Past the middle of the block's range the cosine is steepest, so a higher h gains nothing.</summary>
+    /// <summary>
+    /// sqrt(h (Λ - h)). Past the middle of the block's range the cosine is steepest, so a higher h gains nothing.
+    /// </summary>
     public static double EffectiveLambdaOf(double totalWeight, double height) =>
         height < totalWeight / 2 ? Math.Sqrt(height * (totalWeight - height)) : totalWeight / 2;
 
-    /// <summary>Plans for the accuracy that the options give, or the precision that the job gives, or else the default accuracy.</summary>
+    /// <summary>
+    /// Plans for the accuracy that the options give, or the precision that the job gives, or else the default accuracy.
+    /// </summary>
     /// <exception cref="InputException">The job has too few plane waves, or an option cannot be met.</exception>
     public static SquaresPlan For(Job job, EncodingOptions options)
     {
@@ -49,14 +53,18 @@ internal sealed record SquaresPlan(Job Job, SquaresCertificate Certificate, doub
             ? EnergyAt(bits)
             : Math.Clamp(accuracy.Value, EnergyAt(Limits.MaxPrecisionBits), EnergyAt(Limits.MinPrecisionBits));
         var planner = new SquaresPlanner(squares, height, allowed, options.MostTableRows);
-        return planner.RoundingEnergy > options.Accuracy
-            ? throw BlockEncoding.OutOfReach(options.Accuracy.Value, planner.RoundingEnergy)
-            : new(job with { Precision = job.Precision with { Bits = bits } }, planner.Certificate, planner.TotalWeight, squares.Floor, bound)
-            {
-                FermiSeaEnergy = squares.FermiSeaEnergy,
-                RoundingEnergy = planner.RoundingEnergy,
-                CoulombWeight = planner.CoulombWeight,
-            };
+        if (planner.RoundingEnergy > options.Accuracy)
+        {
+            throw BlockEncoding.OutOfReach(options.Accuracy.Value, planner.RoundingEnergy);
+        }
+
+        var planned = job with { Precision = job.Precision with { Bits = bits } };
+        return new(planned, planner.Certificate, planner.TotalWeight, squares.Floor, bound)
+        {
+            FermiSeaEnergy = squares.FermiSeaEnergy,
+            RoundingEnergy = planner.RoundingEnergy,
+            CoulombWeight = planner.CoulombWeight,
+        };
 
         double EnergyAt(int precision) => Math.ScaleB(scale, 4 - precision);
     }
@@ -66,7 +74,9 @@ internal sealed record SquaresPlan(Job Job, SquaresCertificate Certificate, doub
     /// and the ions' charge off by that share, and the outer weights by a quarter of it.
     /// </summary>
     private static double EnergyScale(SumOfSquares squares, double height) =>
-        height / 4 + 4 * squares.Modes.Sum(mode => mode.Strength * mode.SquaredNorm) + 2 * Math.Sqrt(height * squares.IonSums.Energy);
+        height / 4
+        + 4 * squares.Modes.Sum(mode => mode.Strength * mode.SquaredNorm)
+        + 2 * Math.Sqrt(height * squares.IonSums.Energy);
 
     private static void RequireUsable(double bound, double floor)
     {
@@ -78,8 +88,8 @@ internal sealed record SquaresPlan(Job Job, SquaresCertificate Certificate, doub
 
         if (bound - floor is < LeastHeight or > GreatestHeight)
         {
-            throw new InputException(Invariant(
-                $"the energy bound must be from {LeastHeight:0e0} to {GreatestHeight:0e0} hartree above the floor of {floor:G8}"));
+            string range = Invariant($"from {LeastHeight:0e0} to {GreatestHeight:0e0} hartree");
+            throw new InputException(Invariant($"the energy bound must be {range} above the floor of {floor:G8}"));
         }
     }
 }

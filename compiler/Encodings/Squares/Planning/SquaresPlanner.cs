@@ -43,11 +43,14 @@ internal sealed class SquaresPlanner
         var product = new ProductPlan(squares, radial, harmonics, amplitudes);
         var gathering = new ChargeFamilies(squares, radial, product, draws);
         double ofKinetic = squares.Job.Electrons * KineticTables.Limit(squares);
-        var projectors = ProjectorChoice.Fit(squares, radial, product, frame, harmonics, ofKinetic + ChargePlan.RoughWeight(squares, gathering));
+        double ofOthers = ofKinetic + ChargePlan.RoughWeight(squares, gathering);
+        var projectors = ProjectorChoice.Fit(squares, radial, product, frame, harmonics, ofOthers);
         var charges = new ChargePlan(squares, gathering, ofKinetic + ProjectorChoice.WeightOf(squares, projectors), mostTiles);
         var weights = new FamilyWeights(squares, draws, projectors, charges, height, amplitudes);
         TotalWeight = weights.Total;
-        CoulombWeight = charges.Families.Zip(weights.ChargeWeights, (family, weight) => weight * family.ElectronShare * family.ElectronShare).Sum();
+        CoulombWeight = charges.Families
+            .Zip(weights.ChargeWeights, (family, weight) => weight * family.ElectronShare * family.ElectronShare)
+            .Sum();
 
         int imageBits = projectors.IsEmpty ? 0 : EnvelopeFit.ImageBits;
         int amplitudeBits = AmplitudeBits(Math.Max(3 * imageBits, gathering.ShareBits), projectors, charges, weights);
@@ -57,15 +60,20 @@ internal sealed class SquaresPlanner
         int thresholdBits = OuterThresholdBits(weights);
 
         // The halvings that all amplitudes have are the product's fraction bits, and need no shift.
-        int fractionBits = projectors.Select(each => each.Plan.Halvings).Concat(charges.Families.Select(each => each.Family.Halvings)).DefaultIfEmpty().Min();
+        int fractionBits = projectors.Select(each => each.Plan.Halvings)
+            .Concat(charges.Families.Select(each => each.Family.Halvings))
+            .DefaultIfEmpty().Min();
         var transfers = squares.Transfers;
         Certificate = new()
         {
             Draws = new(
                 weights.Bits, weights.Member.Bits, thresholdBits, draws.Summand.Bits, draws.Atom.Bits, amplitudeBits,
                 new(imageBits, imageBits, imageBits), gathering.ShareBits, walkPlace, blockPlace),
-            Families = [.. weights.Families.Select(each => each.Kind == SquareKind.Charge ? each with { Halvings = each.Halvings - fractionBits } : each)],
-            Transfers = new(transfers.Axes, transfers.Basis.Low, transfers.Basis.High, double.IsFinite(transfers.Cutoff) ? transfers.Cutoff : null),
+            Families = [.. weights.Families.Select(each =>
+                each.Kind == SquareKind.Charge ? each with { Halvings = each.Halvings - fractionBits } : each)],
+            Transfers = new(
+                transfers.Axes, transfers.Basis.Low, transfers.Basis.High,
+                double.IsFinite(transfers.Cutoff) ? transfers.Cutoff : null),
             Tiles = [.. charges.Tiles.Select(tile => new TransferTile(tile.Low, tile.SideBits))],
             SpinDraw = draws.SpinDraw,
             ElectronFunction = RadialCurves.Electrons,
@@ -79,7 +87,8 @@ internal sealed class SquaresPlanner
             Product = new(product.Dithers, product.PlaneDither, product.PlaneBits, fractionBits),
             Sites = sites,
             Kinetic = KineticTables.Of(squares, Math.ScaleB(weights.RealisedKineticLimit, -thresholdBits)),
-            EdgeThresholds = [EdgeThreshold(squares.Job.SpinUp, thresholdBits), EdgeThreshold(squares.Job.SpinDown, thresholdBits)],
+            EdgeThresholds =
+                [EdgeThreshold(squares.Job.SpinUp, thresholdBits), EdgeThreshold(squares.Job.SpinDown, thresholdBits)],
         };
     }
 
@@ -92,27 +101,34 @@ internal sealed class SquaresPlanner
     public double CoulombWeight { get; }
 
     /// <summary>The bound on |δE|.</summary>
-    public double RoundingEnergy => amplitudes.Spent * (2 * Math.Sqrt(height) + amplitudes.Spent) + direct.Spent + squares.FloorError;
+    public double RoundingEnergy =>
+        amplitudes.Spent * (2 * Math.Sqrt(height) + amplitudes.Spent) + direct.Spent + squares.FloorError;
 
     private static long EdgeThreshold(int electrons, int bits) => electrons == 0 ? 0 : ((1L << bits) + electrons / 2) / electrons;
 
     /// <summary>An amplitude is rounded down to a whole number of the mirror's thresholds, in each term of each square.</summary>
     private int AmplitudeBits(int fewest, ImmutableArray<FittedProjector> projectors, ChargePlan charges, FamilyWeights weights)
     {
-        double ofProjectors = squares.Spins.Length * projectors.Sum(each => each.Harmonic.Mode.Strength * each.Points / (each.Gain * each.Gain));
-        double ofCharges = charges.Families.Zip(weights.ChargeWeights, (family, weight) => weight * Math.Pow(TermsOf(family), 2)).Sum();
+        double ofProjectors = squares.Spins.Length
+            * projectors.Sum(each => each.Harmonic.Mode.Strength * each.Points / (each.Gain * each.Gain));
+        double ofCharges = charges.Families
+            .Zip(weights.ChargeWeights, (family, weight) => weight * Math.Pow(TermsOf(family), 2))
+            .Sum();
 
         // For the electrons it is a relative error of the whole square.
         double weakest = charges.Families.Select(family => family.LeastAmplitude).DefaultIfEmpty(1).Min();
         double ofElectrons = (Math.Sqrt(height) + Math.Sqrt(squares.IonSums.Energy)) / weakest;
         double error = Math.Sqrt(ofProjectors + ofCharges) + ofElectrons;
-        return amplitudes.FewestBits(BitPrices.Threshold, Math.Max(1, fewest), MostThresholdBits, bits => Math.ScaleB(error, -bits));
+        return amplitudes.FewestBits(
+            BitPrices.Threshold, Math.Max(1, fewest), MostThresholdBits, bits => Math.ScaleB(error, -bits));
 
         // The species that have a share.
         static int TermsOf(ChargeFamily charge) => charge.Family.ShareEnds.Where(end => end > 0).Distinct().Count();
     }
 
-    /// <summary>The outer threshold rounds each electron's kinetic square, and the chance 1/η_σ of a move over the edge.</summary>
+    /// <summary>
+    /// The outer threshold rounds each electron's kinetic square, and the chance 1/η_σ of a move over the edge.
+    /// </summary>
     private int OuterThresholdBits(FamilyWeights weights)
     {
         double ofKinetic = squares.Job.Electrons * KineticTables.GreatestError * weights.RealisedKineticLimit;

@@ -2,7 +2,9 @@ using Umklapp.Verification;
 
 namespace Umklapp.Encodings;
 
-/// <summary>The mirror's draws of a spin, of a hole's exchange and of a nucleus. Each is exact, as it rejects what is left over.</summary>
+/// <summary>
+/// The mirror's draws of a spin, of a hole's exchange and of a nucleus. Each is exact, as it rejects what is left over.
+/// </summary>
 internal sealed class UniformDraws
 {
     // A further bit costs about as much, relative to the whole circuit, as losing this share of an amplitude.

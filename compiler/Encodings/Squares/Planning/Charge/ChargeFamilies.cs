@@ -38,7 +38,8 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
         for (int start = 0, end; start < tiles.Length; start = end)
         {
             end = EndOfFamily(tiles, start, familyPrice);
-            families.Add(Scaled(new(SquareKind.Charge, Count: 0) { FirstMember = start, Members = end - start }, tiles[start..end]));
+            var family = new SquareFamily(SquareKind.Charge, Count: 0) { FirstMember = start, Members = end - start };
+            families.Add(Scaled(family, tiles[start..end]));
         }
 
         return [.. families];
@@ -81,10 +82,12 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
     private ChargeFamily Scaled(SquareFamily family, ImmutableArray<Tile> tiles)
     {
         var (nearest, cell) = (tiles[0], squares.Job.Cell);
-        double farthest = tiles.SelectMany(tile => new TransferBox(tile.Low, tile.High).Corners).Max(nu => cell.Wavevector(nu).Length);
+        double farthest = tiles.SelectMany(tile => new TransferBox(tile.Low, tile.High).Corners)
+            .Max(nu => cell.Wavevector(nu).Length);
         long norm = Rounded(nearest.LeastNorm);
         int whole = 1 << ShareBits;
-        int[] shares = [.. squares.Ions.Select((_, species) => (int)Math.Ceiling(whole * OfSpecies(species, norm) / OfAll(norm)))];
+        int[] shares =
+            [.. squares.Ions.Select((_, species) => (int)Math.Ceiling(whole * OfSpecies(species, norm) / OfAll(norm)))];
         double electronShare = 1 - (double)shares.Sum() / whole;
 
         double wanted = electronShare / radial.Greatest.From(RadialCurves.Electrons, norm) / product.Gain(1);
@@ -96,6 +99,7 @@ internal sealed class ChargeFamilies(SumOfSquares squares, RadialPlan radial, Pr
             Halvings = halvings,
             ShareEnds = [.. shares.Select((_, species) => shares.Take(species + 1).Sum())],
         };
-        return new(scaled, nearest.Volume * WeightWith(gain), electronShare, gain / Math.Min(farthest, Math.Sqrt(squares.Transfers.GreatestNorm)));
+        double leastAmplitude = gain / Math.Min(farthest, Math.Sqrt(squares.Transfers.GreatestNorm));
+        return new(scaled, nearest.Volume * WeightWith(gain), electronShare, leastAmplitude);
     }
 }

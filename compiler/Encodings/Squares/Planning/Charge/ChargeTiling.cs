@@ -118,7 +118,9 @@ internal sealed class ChargeTiling
     private bool HasTransfer(Tile tile)
     {
         var box = new TransferBox(tile.Low, tile.High);
-        return !halfSpace[0].Intersect(box).IsEmpty || !halfSpace[1].Intersect(box).IsEmpty || !halfSpace[2].Intersect(box).IsEmpty;
+        return !halfSpace[0].Intersect(box).IsEmpty
+            || !halfSpace[1].Intersect(box).IsEmpty
+            || !halfSpace[2].Intersect(box).IsEmpty;
     }
 
     /// <summary>The cheapest cover of a box: the box itself, or the covers of its halves. An empty box costs 0.</summary>

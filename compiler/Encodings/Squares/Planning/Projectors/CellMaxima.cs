@@ -3,7 +3,9 @@ using Umklapp.Materials;
 
 namespace Umklapp.Encodings;
 
-/// <summary>The greatest estimate of |χ| in each cell of the sheared grid. A cell is a box of t with sides that are powers of two.</summary>
+/// <summary>
+/// The greatest estimate of |χ| in each cell of the sheared grid. A cell is a box of t with sides that are powers of two.
+/// </summary>
 internal sealed class CellMaxima
 {
     private readonly double[] values;
@@ -16,7 +18,8 @@ internal sealed class CellMaxima
         values = new double[Cells.X * Cells.Y * Cells.Z];
     }
 
-    private CellMaxima(CellMaxima shape, double[] values) => (CellBits, Cells, this.values) = (shape.CellBits, shape.Cells, values);
+    private CellMaxima(CellMaxima shape, double[] values) =>
+        (CellBits, Cells, this.values) = (shape.CellBits, shape.Cells, values);
 
     public Int3 CellBits { get; }
 
@@ -38,7 +41,8 @@ internal sealed class CellMaxima
         {
             if (estimates[point] is > 0 and var estimate)
             {
-                ref double greatest = ref values[origin + ((x[point] >> bits.X) * cells.Y + (y[point] >> bits.Y)) * cells.Z + (z[point] >> bits.Z)];
+                int cell = ((x[point] >> bits.X) * cells.Y + (y[point] >> bits.Y)) * cells.Z + (z[point] >> bits.Z);
+                ref double greatest = ref values[origin + cell];
                 greatest = estimate > greatest ? estimate : greatest;
                 Greatest = estimate > Greatest ? estimate : Greatest;
                 Points++;
@@ -68,7 +72,9 @@ internal sealed class CellMaxima
         return new(this, powers);
     }
 
-    /// <summary>For each cell of one axis, the sum, or the maximum, over the other two axes of the value times their factors.</summary>
+    /// <summary>
+    /// For each cell of one axis, the sum, or the maximum, over the other two axes of the value times their factors.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Marginal(int axis, double[][] factors, bool takesMaximum)
     {

@@ -49,8 +49,8 @@ internal sealed class EnvelopeFit
         {
             double[] needs = maxima.Marginal(axis, ones, takesMaximum: true);
             double[] isNeeded = Array.ConvertAll(needs, need => need > 0 ? 1.0 : 0);
-            candidates[axis] =
-                [.. Window.Within(gridBits[axis] - maxima.CellBits[axis]).Where(window => window.Folded(isNeeded).Max() <= MostImages)];
+            var all = Window.Within(gridBits[axis] - maxima.CellBits[axis]);
+            candidates[axis] = [.. all.Where(window => window.Folded(isNeeded).Max() <= MostImages)];
             Refit(axis, needs, s: 1);
         }
 
@@ -113,7 +113,8 @@ internal sealed class EnvelopeFit
     {
         var window = windows[axis] = candidates[axis].MinBy(each => Cost(needs, each, s));
         double[] sums = window.Folded(needs);
-        probabilities[axis] = [.. needs.Select((need, index) => need > 0 ? need / sums[window.CellOf(index - needs.Length / 2)] : 0)];
+        probabilities[axis] =
+            [.. needs.Select((need, index) => need > 0 ? need / sums[window.CellOf(index - needs.Length / 2)] : 0)];
     }
 
     /// <summary>Rounds one axis's probabilities. The axes after it make up for that as far as they can.</summary>
@@ -141,6 +142,6 @@ internal sealed class EnvelopeFit
     }
 
     /// <summary>P^-s on each axis. A probability below one count will be raised to it, so it is here too.</summary>
-    private double[][] InversePowers(int s) =>
-        [.. probabilities.Select(ofAxis => Array.ConvertAll(ofAxis, probability => Math.Pow(Math.Max(probability, 1.0 / Whole), -s)))];
+    private double[][] InversePowers(int s) => Array.ConvertAll(
+        probabilities, ofAxis => Array.ConvertAll(ofAxis, probability => Math.Pow(Math.Max(probability, 1.0 / Whole), -s)));
 }

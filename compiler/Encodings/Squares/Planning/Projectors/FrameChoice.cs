@@ -14,7 +14,8 @@ internal static class FrameChoice
     /// <summary>The frame in which plain Gaussians of the modes' widths, weighted as in Λ, waste least.</summary>
     public static ShearedFrame Best(Job job, ImmutableArray<ModeOnBasis> modes) => ShearedFrame.Orders
         .Select(order => new ShearedFrame(job, order))
-        .MinBy(frame => modes.Where(mode => mode.Width > 0).Sum(mode => mode.Strength * mode.SquaredNorm * Waste(job, frame, mode.Width)))!;
+        .MinBy(frame => modes.Where(mode => mode.Width > 0)
+            .Sum(mode => mode.Strength * mode.SquaredNorm * Waste(job, frame, mode.Width)))!;
 
     /// <summary>A Gaussian's squared normalisation with the best window on each axis, over the product of its widths.</summary>
     private static double Waste(Job job, ShearedFrame frame, double widthInK)
@@ -27,11 +28,13 @@ internal static class FrameChoice
             double width = widthInK / frame.Spacing(axis);
             int reach = (int)Math.Min(job.Reach[axis], Widths * width + slack);
             double[] gaussian = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(t => Widened(t, width, slack))];
-            waste *= Window.Within(job.Bits[axis]).Min(window => window.Cells * Math.Pow(window.Folded(gaussian).Max(), 2)) / width;
+            double least = Window.Within(job.Bits[axis]).Min(window => window.Cells * Math.Pow(window.Folded(gaussian).Max(), 2));
+            waste *= least / width;
         }
 
         return waste;
     }
 
-    private static double Widened(int t, double width, double slack) => Math.Exp(-Math.Pow(Math.Max(0, Math.Abs(t) - slack) / width, 2) / 2);
+    private static double Widened(int t, double width, double slack) =>
+        Math.Exp(-Math.Pow(Math.Max(0, Math.Abs(t) - slack) / width, 2) / 2);
 }

@@ -9,7 +9,9 @@ namespace Umklapp.Encodings;
 /// </summary>
 internal sealed class IndexPlane
 {
-    /// <summary>The bits of a rounded coefficient, without its sign. Rounding adds about 2^(1 - these) of a plane to an estimate.</summary>
+    /// <summary>
+    /// The bits of a rounded coefficient, without its sign. Rounding adds about 2^(1 - these) of a plane to an estimate.
+    /// </summary>
     public const int CoefficientBits = 6;
 
     // Coefficients that are this small beside the greatest, or this near to a whole number, are so by the cell's symmetry.

@@ -35,7 +35,8 @@ internal sealed class ProductPlan
         {
             var plane = harmonic.Planes[place];
             int anchor = place == 0 ? plane.GreatestAnchor : plane.BestAnchor;
-            double norm = (1 + 2 * RadialCurve.NormMargin) * radial.Curves.All[harmonic.Function].Segments[^1].High + squares.Transfers.LeastNorm;
+            double end = radial.Curves.All[harmonic.Function].Segments[^1].High;
+            double norm = (1 + 2 * RadialCurve.NormMargin) * end + squares.Transfers.LeastNorm;
             double greatest = Math.Min(plane.Greatest(anchor, Math.Sqrt(norm)), plane.Greatest(anchor, squares.Basis.Extent));
             return NumberFormat.Covering(-1, greatest + IndexSum(squares.Job, norm) + 1, 0).Width;
         }).DefaultIfEmpty().Max();
@@ -58,7 +59,8 @@ internal sealed class ProductPlan
     {
         // p_a = k·a_a / 2π, so each choice of signs is k times one diagonal of the cell.
         var a = job.Cell.Vectors;
-        double diagonal = new[] { a[0] + a[1] + a[2], a[0] + a[1] - a[2], a[0] - a[1] + a[2], a[0] - a[1] - a[2] }.Max(each => each.Length);
+        Vec3[] diagonals = [a[0] + a[1] + a[2], a[0] + a[1] - a[2], a[0] - a[1] + a[2], a[0] - a[1] - a[2]];
+        double diagonal = diagonals.Max(each => each.Length);
         double ofTwist = Math.Abs(job.Twist.X) + Math.Abs(job.Twist.Y) + Math.Abs(job.Twist.Z);
         return Math.Min(Math.Sqrt(norm) * diagonal / Math.Tau + ofTwist, 2 * job.Reach.Sum);
     }

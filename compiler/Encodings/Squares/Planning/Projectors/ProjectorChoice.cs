@@ -1,16 +1,26 @@
 namespace Umklapp.Encodings;
 
-/// <summary>Fits every projector, and gives a <see cref="Turn"/> to those that gain from one, if together they pay for it.</summary>
+/// <summary>
+/// Fits every projector, and gives a <see cref="Turn"/> to those that gain from one, if together they pay for it.
+/// </summary>
 internal static class ProjectorChoice
 {
-    // Turns cost a step about so many Toffolis for each bit of an electron: in V and V†, for the slot both ways and for the image.
+    // Turns cost a step about so many Toffolis for each bit of an electron: in V and V†, for the slot both ways
+    // and for the image.
     private const double ToffolisOfTurnsPerBit = 16;
 
     public static ImmutableArray<FittedProjector> Fit(
-        SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, ImmutableArray<Harmonic> harmonics, double otherWeight)
+        SumOfSquares squares,
+        RadialPlan radial,
+        ProductPlan product,
+        ShearedFrame frame,
+        ImmutableArray<Harmonic> harmonics,
+        double otherWeight)
     {
-        ImmutableArray<FittedProjector> plain = [.. harmonics.AsParallel().AsOrdered().Select(each => FitOne(each, [])).OfType<FittedProjector>()];
-        double price = ToffolisOfTurnsPerBit * squares.Job.Bits.Sum * BitPrices.WeightOfToffoli(squares.Job, otherWeight + WeightOf(squares, plain));
+        ImmutableArray<FittedProjector> plain =
+            [.. harmonics.AsParallel().AsOrdered().Select(each => FitOne(each, [])).OfType<FittedProjector>()];
+        double weightOfToffoli = BitPrices.WeightOfToffoli(squares.Job, otherWeight + WeightOf(squares, plain));
+        double price = ToffolisOfTurnsPerBit * squares.Job.Bits.Sum * weightOfToffoli;
 
         // A turn saves half of a projector's weight at best.
         if (WeightOf(squares, plain.Where(each => !each.Harmonic.DiagonalAxes.IsEmpty)) / 2 < price)

@@ -19,7 +19,8 @@ internal sealed record FittedProjector(Harmonic Harmonic, ProjectorPlan Plan, do
 /// Fits an envelope to the greatest estimate of a projector at every momentum, and scales the projector to touch it. The scale
 /// is the anchor of its first plane, over a power of two.
 /// </summary>
-internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, Turn turn, Harmonic harmonic)
+internal sealed class ProjectorFit(
+    SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, Turn turn, Harmonic harmonic)
 {
     // A cell wastes in proportion to its side and costs a row, so the best side, in widths of its Gaussian, is this factor over
     // the root of the projector's share of their weight. It is fitted on the paper's jobs, and no bound rests on it.
@@ -53,7 +54,10 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
             if (envelope.Height <= Math.ScaleB(Clearance, halvings))
             {
                 long offset = radial.NormOffset(harmonic.Function) + radial.Norm.TwistConstant;
-                var plan = new ProjectorPlan(harmonic.Function, offset, halvings, Planes(scale), envelope.Folds) { Turn = turn.Shears };
+                var plan = new ProjectorPlan(harmonic.Function, offset, halvings, Planes(scale), envelope.Folds)
+                {
+                    Turn = turn.Shears,
+                };
                 return new(harmonic, plan, Math.ScaleB(Gain(scale), -halvings), maxima.Points);
             }
 
@@ -129,7 +133,9 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
         return maxima;
     }
 
-    /// <summary>Rounds the products so far up, and multiplies them by the greatest magnitude that rounding gives a plane.</summary>
+    /// <summary>
+    /// Rounds the products so far up, and multiplies them by the greatest magnitude that rounding gives a plane.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Multiply(Span<double> products, int dither, Plane plane, LatticeLine line)
     {
@@ -140,7 +146,8 @@ internal sealed class ProjectorFit(SumOfSquares squares, RadialPlan radial, Prod
         double kept = Math.ScaleB(1, -dither);
         for (int point = 0, p = line.Low; point < products.Length; point++, p++)
         {
-            products[point] = Math.Ceiling(products[point] * kept) * (Math.Abs(middle + z.Middle * p) + slack + z.Slack * Math.Abs(p));
+            double greatest = Math.Abs(middle + z.Middle * p) + slack + z.Slack * Math.Abs(p);
+            products[point] = Math.Ceiling(products[point] * kept) * greatest;
         }
     }
 

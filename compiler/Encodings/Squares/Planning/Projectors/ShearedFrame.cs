@@ -46,7 +46,8 @@ internal sealed class ShearedFrame
     }
 
     /// <summary>Every order of the three axes.</summary>
-    public static IEnumerable<Int3> Orders => [new(0, 1, 2), new(0, 2, 1), new(1, 0, 2), new(1, 2, 0), new(2, 0, 1), new(2, 1, 0)];
+    public static IEnumerable<Int3> Orders =>
+        [new(0, 1, 2), new(0, 2, 1), new(1, 0, 2), new(1, 2, 0), new(2, 0, 1), new(2, 1, 0)];
 
     /// <summary>The axes u, v and w.</summary>
     public Int3 Order { get; }
@@ -81,12 +82,15 @@ internal sealed class ShearedFrame
     public int Reach(double cutoff, int axis) =>
         (int)Math.Min(1 << (job.Bits[axis] - 1), Math.Sqrt(cutoff) / Spacing(axis) + Slack(cutoff, axis) + 1);
 
-    /// <summary>How far t can be from its bracket: by the coarse slopes, by a twist, and by up to a step for each of two roundings.</summary>
+    /// <summary>
+    /// How far t can be from its bracket: by the coarse slopes, by a twist, and by up to a step for each of two roundings.
+    /// </summary>
     public double Slack(double cutoff, int axis)
     {
         var error = brackets[axis] - Vec3.Along(axis) - slopes[axis];
         var indices = job.Cell.IndicesWithin(Math.Sqrt(cutoff), job.Reach);
-        return Enumerable.Range(0, 3).Sum(other => Math.Abs(error[other]) * (indices[other] + 2)) + Math.Abs(brackets[axis].Dot(job.Twist)) + 2;
+        double ofSlopes = Enumerable.Range(0, 3).Sum(other => Math.Abs(error[other]) * (indices[other] + 2));
+        return ofSlopes + Math.Abs(brackets[axis].Dot(job.Twist)) + 2;
     }
 
     /// <summary>A slope as the shortest binary fraction that is within the resolution.</summary>

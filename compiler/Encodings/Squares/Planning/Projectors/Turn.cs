@@ -29,7 +29,8 @@ internal sealed class Turn
         (this.job, this.frame) = (job, frame);
         if (axes is [var a, var b])
         {
-            double ratio = frame.Spacing(b) / frame.Spacing(a), rho = Short(ratio), lambda = Short(rho / (ratio * ratio + rho * rho));
+            double ratio = frame.Spacing(b) / frame.Spacing(a);
+            double rho = Short(ratio), lambda = Short(rho / (ratio * ratio + rho * rho));
             rows[a] -= rho * rows[b];
             rows[b] += lambda * rows[a];
             Shears = [Step(a, b, -rho), Step(b, a, lambda)];
@@ -39,7 +40,8 @@ internal sealed class Turn
     public ImmutableArray<Shear> Shears { get; } = [];
 
     /// <summary>How far |k| goes in one step of the turned t along an axis.</summary>
-    public double Spacing(int axis) => 1 / Math.Sqrt(Enumerable.Range(0, 3).Sum(other => Math.Pow(rows[axis][other] / frame.Spacing(other), 2)));
+    public double Spacing(int axis) =>
+        1 / Math.Sqrt(Enumerable.Range(0, 3).Sum(other => Math.Pow(rows[axis][other] / frame.Spacing(other), 2)));
 
     /// <summary>A bound R with -R ≤ t &lt; R on a turned axis, for |k|² up to a cutoff.</summary>
     public int Reach(double cutoff, int axis)
@@ -53,10 +55,12 @@ internal sealed class Turn
 
         double rounding = 2 + Shears.Sum(shear => Math.ScaleB(Math.Abs(shear.Slopes.Sum), -FractionBits));
         double[] greatest = [.. Shears.Select(shear => Math.Sqrt(cutoff) / Spacing(shear.Axis) + rounding + Slack(shear.Axis))];
-        bool mayWrap = Shears.Index().Any(each => Math.Max(greatest[each.Index], frame.Reach(cutoff, each.Item.Axis)) >= 1 << (job.Bits[each.Item.Axis] - 1));
+        bool mayWrap = Shears.Index().Any(each =>
+            Math.Max(greatest[each.Index], frame.Reach(cutoff, each.Item.Axis)) >= 1 << (job.Bits[each.Item.Axis] - 1));
         return mayWrap ? whole : (int)greatest[axis == Shears[0].Axis ? 0 : 1] + 1;
 
-        double Slack(int turned) => Enumerable.Range(0, 3).Sum(other => Math.Abs(rows[turned][other]) * frame.Slack(cutoff, other));
+        double Slack(int turned) =>
+            Enumerable.Range(0, 3).Sum(other => Math.Abs(rows[turned][other]) * frame.Slack(cutoff, other));
     }
 
     /// <summary>Turns the first points of three lists of components.</summary>
@@ -74,7 +78,9 @@ internal sealed class Turn
         }
     }
 
-    /// <summary>The nearest power of two. Each further bit would cost a row of three products, and saves less than that.</summary>
+    /// <summary>
+    /// The nearest power of two. Each further bit would cost a row of three products, and saves less than that.
+    /// </summary>
     private static double Short(double slope)
     {
         int lastBit = Math.Max(-FractionBits, Math.ILogB(slope));

@@ -20,9 +20,12 @@ internal readonly record struct Window(int Bits, bool HasSign)
     public int CellOf(int cellOfT) => (cellOfT & ((1 << LowBits) - 1)) | (HasSign && cellOfT < 0 ? 1 << LowBits : 0);
 
     /// <summary>Its bits in a component of t, with those below a cell.</summary>
-    public int Mask(int cellBits, int componentBits) => ((1 << (LowBits + cellBits)) - 1) | (HasSign ? 1 << (componentBits - 1) : 0);
+    public int Mask(int cellBits, int componentBits) =>
+        ((1 << (LowBits + cellBits)) - 1) | (HasSign ? 1 << (componentBits - 1) : 0);
 
-    /// <summary>For each of its cells, the sum of the values at all of its images. The values are for cells of t around 0.</summary>
+    /// <summary>
+    /// For each of its cells, the sum of the values at all of its images. The values are for cells of t around 0.
+    /// </summary>
     public double[] Folded(double[] values)
     {
         double[] sums = new double[Cells];

@@ -39,7 +39,9 @@ internal sealed class GreatestEstimates
         return piece < estimates[function].Length ? (estimates[function][piece], powers[function][piece]) : default;
     }
 
-    /// <summary>The greatest estimate times its power, with room for a charge square's scale, at this norm or any greater.</summary>
+    /// <summary>
+    /// The greatest estimate times its power, with room for a charge square's scale, at this norm or any greater.
+    /// </summary>
     public double From(int function, long norm)
     {
         int piece = Math.Max(0, PieceOf(function, Math.Max(1, norm)));

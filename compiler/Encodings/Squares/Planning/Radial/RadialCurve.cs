@@ -14,7 +14,9 @@ internal sealed record RadialSegment(double Low, double High, double[] Series, d
     public double Slope => 2 * Chebyshev.SlopeBound(Series) / (High - Low);
 }
 
-/// <summary>One function of the radial table, cut into segments that each take the same share of an octave of norm + Offset.</summary>
+/// <summary>
+/// One function of the radial table, cut into segments that each take the same share of an octave of norm + Offset.
+/// </summary>
 /// <param name="Offset">Moves a function that is smooth at 0 up, where a few segments cover it.</param>
 /// <param name="FirstSegment">The number of the first, counted from <see cref="TransferSpace.Octave"/>.</param>
 /// <param name="Segments">Past them the circuit takes the function as 0.</param>

@@ -52,8 +52,11 @@ internal sealed class RadialCurves
     /// <summary>‖δO ψ‖, given the greatest error of each function in each of its segments.</summary>
     public double Error(Func<int, int, RadialSegment, double> errorIn)
     {
-        double relative = All[Electrons].Segments.Select((segment, row) => errorIn(Electrons, row, segment) * Math.Sqrt(segment.High)).Max();
-        return Combined(relative, function => SumOver(function, (row, segment) => segment.Weight * Math.Pow(errorIn(function, row, segment), 2)));
+        double relative = All[Electrons].Segments
+            .Select((segment, row) => errorIn(Electrons, row, segment) * Math.Sqrt(segment.High))
+            .Max();
+        return Combined(relative, function =>
+            SumOver(function, (row, segment) => segment.Weight * Math.Pow(errorIn(function, row, segment), 2)));
     }
 
     /// <summary>‖δO ψ‖, given the greatest error of a nuclear phase at a norm. The atoms' errors may all add up.</summary>
@@ -61,15 +64,20 @@ internal sealed class RadialCurves
     {
         double weight = ModeOf(function) is not null
             ? segment.Weight
-            : CoulombNumerator * Math.Pow(squares.Ions[function - 1].Sites.Length, 2) * Between(squares.IonSums.Counts, segment.Low, segment.High);
+            : CoulombNumerator * Math.Pow(squares.Ions[function - 1].Sites.Length, 2)
+                * Between(squares.IonSums.Counts, segment.Low, segment.High);
         return weight * Math.Pow(segment.Bound * errorAt(segment.High), 2);
     }));
 
     /// <summary>‖δO ψ‖, given Σ_χ of the squared error of a mode's harmonics at a norm.</summary>
-    public double HarmonicError(Func<ModeOnBasis, double, double> squaredErrorAt) => Combined(0, function => ModeOf(function) is not { } mode
-        ? 0
-        : SumOver(function, (_, segment) => squares.Spins.Length * mode.Strength * Between(mode.Counts, segment.Low, segment.High)
-            * segment.Bound * segment.Bound * squaredErrorAt(mode, segment.High)));
+    public double HarmonicError(Func<ModeOnBasis, double, double> squaredErrorAt)
+    {
+        return Combined(0, function => ModeOf(function) is { } mode ? SumOver(function, (_, segment) => In(mode, segment)) : 0);
+
+        double In(ModeOnBasis mode, RadialSegment segment) =>
+            squares.Spins.Length * mode.Strength * Between(mode.Counts, segment.Low, segment.High)
+            * segment.Bound * segment.Bound * squaredErrorAt(mode, segment.High);
+    }
 
     private double SumOver(int function, Func<int, RadialSegment, double> term) =>
         All[function].Segments.Select((segment, row) => term(row, segment)).Sum();

@@ -34,7 +34,8 @@ internal sealed class RadialPlan
     public RadialPlan(SumOfSquares squares, double height, UniformDraws draws, ErrorBudget budget)
     {
         this.squares = squares;
-        (Curves, int degree) = CheapestShape(height, budget.Allowance(BitPrices.Tails), budget.Allowance(BitPrices.Interpolation));
+        (Curves, int degree) =
+            CheapestShape(height, budget.Allowance(BitPrices.Tails), budget.Allowance(BitPrices.Interpolation));
         double ofDegree = ErrorOfDegree(Curves, degree);
         budget.Spend(BitPrices.Tails, Curves.TailError);
         budget.Spend(BitPrices.Interpolation, ofDegree);
@@ -50,7 +51,8 @@ internal sealed class RadialPlan
             .. squares.Modes.Select(_ => 1.0),
         ];
         int bits = budget.FewestBits(
-            BitPrices.Coefficients, EstimateBits + 2, MostBits, each => new RoundedCurves(Curves, factors, degree, each).Error - ofDegree);
+            BitPrices.Coefficients, EstimateBits + 2, MostBits,
+            each => new RoundedCurves(Curves, factors, degree, each).Error - ofDegree);
         rounded = new(Curves, factors, degree, bits);
 
         ImmutableArray<HornerStep> steps = [.. Enumerable.Range(0, degree).Select(step => PlanStep(step, normBits, budget))];
@@ -87,7 +89,8 @@ internal sealed class RadialPlan
         for (int segmentBits = 1; segmentBits <= MostSegmentBits; segmentBits++)
         {
             var curves = new RadialCurves(squares, height, segmentBits, allowedTails);
-            int degree = Enumerable.Range(1, MostDegree).FirstOrDefault(each => ErrorOfDegree(curves, each) <= allowedError, MostDegree);
+            int degree = Enumerable.Range(1, MostDegree)
+                .FirstOrDefault(each => ErrorOfDegree(curves, each) <= allowedError, MostDegree);
             double error = Math.Max(allowedError, ErrorOfDegree(curves, degree));
 
             // V and V† each read the table, for sqrt(2 × its bits) Toffolis, and each multiply by every kept bit.
@@ -114,7 +117,8 @@ internal sealed class RadialPlan
         // A norm has only so many bits below those of its segment.
         int whole = Math.Max(0, normBits - 1 - Curves.SegmentBits), kept = KeptBits(step, Curves.SegmentBits);
         int bits = budget.FewestBits(
-            BitPrices.Fractions / rounded.Degree, kept, Math.Max(kept, whole), each => each >= whole ? 0 : rounded.FractionError(step, each));
+            BitPrices.Fractions / rounded.Degree, kept, Math.Max(kept, whole),
+            each => each >= whole ? 0 : rounded.FractionError(step, each));
         return new(kept, bits - kept);
     }
 
@@ -133,14 +137,15 @@ internal sealed class RadialPlan
             least++;
         }
 
-        return new(squares, budget.FewestBits(BitPrices.Norm, least, most, bits => ErrorOf(new(squares, bits, tolerance))), tolerance);
+        int fractionBits = budget.FewestBits(BitPrices.Norm, least, most, bits => ErrorOf(new(squares, bits, tolerance)));
+        return new(squares, fractionBits, tolerance);
 
         bool IsSafe(NormTables norm) =>
             norm.MomentumError(transfers.LeastNorm) < RadialCurve.NormMargin * transfers.LeastNorm
             && norm.TransferError(transfers.GreatestNorm) < transfers.Clearance;
 
-        double ErrorOf(NormTables norm) => Curves.Error((function, _, segment) =>
-            segment.Slope * (Curves.ModeOf(function) is null ? norm.TransferError(segment.High) : norm.MomentumError(segment.High)));
+        double ErrorOf(NormTables norm) => Curves.Error((function, _, segment) => segment.Slope
+            * (Curves.ModeOf(function) is null ? norm.TransferError(segment.High) : norm.MomentumError(segment.High)));
     }
 
     private int BitsOfGreatestNorm(int fractionBits)

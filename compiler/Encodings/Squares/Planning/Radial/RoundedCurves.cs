@@ -14,7 +14,8 @@ internal sealed class RoundedCurves
     // With the halvings of a family, so many fit a shift of five levels. Smaller rows lose leading bits instead.
     private const int MostHalvings = 20;
 
-    // A row that matters little has its low bits cleared, which saves Cliffords, until its error is this share of the worst row's.
+    // A row that matters little has its low bits cleared, which saves Cliffords, until its error is this share of
+    // the worst row's.
     private const double Negligible = 1.0 / 16;
 
     // But a row that is not 0 keeps so many bits, so that it does not outgrow its function.
@@ -31,14 +32,18 @@ internal sealed class RoundedCurves
     public RoundedCurves(RadialCurves curves, ImmutableArray<double> factors, int degree, int bits)
     {
         (this.curves, Degree, Bits) = (curves, degree, bits);
-        double[] peaks = [.. curves.All.Select((curve, function) => Math.Abs(factors[function]) * curve.Segments.Max(row => row.Bound))];
+        double[] peaks = [.. curves.All.Select((curve, function) =>
+            Math.Abs(factors[function]) * curve.Segments.Max(row => row.Bound))];
         double ofCharges = peaks.Take(curves.OfMode(0)).Max();
         scales = [.. peaks.Select((peak, function) =>
             Math.ScaleB(Fill, bits) * factors[function] / (curves.ModeOf(function) is null ? ofCharges : peak > 0 ? peak : 1))];
 
-        double worst = curves.All.SelectMany((curve, function) => curve.Segments.Select(row => ErrorOfLastBit(function, row))).Max();
+        double worst = curves.All
+            .SelectMany((curve, function) => curve.Segments.Select(row => ErrorOfLastBit(function, row)))
+            .Max();
         errors = [.. curves.All.Select(curve => new double[curve.Segments.Length])];
-        Rows = [.. curves.All.Select((curve, function) => curve.Segments.Select((_, row) => Round(function, row, worst)).ToImmutableArray())];
+        Rows = [.. curves.All.Select((curve, function) =>
+            curve.Segments.Select((_, row) => Round(function, row, worst)).ToImmutableArray())];
     }
 
     public int Degree { get; }
