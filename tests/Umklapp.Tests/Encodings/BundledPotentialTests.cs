@@ -3,7 +3,10 @@ using Umklapp.Materials.Potentials;
 
 namespace Umklapp.Tests.Encodings;
 
-/// <summary>Every bundled potential compiles and verifies in a small cell.</summary>
+/// <summary>
+/// Bundled potentials compile and verify in a small cell: all for LDA and PBE, and of the other functionals, which only refit
+/// the same numbers, one with each set of terms.
+/// </summary>
 public sealed class BundledPotentialTests
 {
     public static TheoryData<string, string> Entries
@@ -11,7 +14,12 @@ public sealed class BundledPotentialTests
         get
         {
             TheoryData<string, string> entries = [];
-            BundledPotentials.All.ToList().ForEach(entry => entries.Add(entry.Element, entry.Potential.Name));
+            var isUsual = BundledPotentials.All.ToLookup(entry => entry.IsFor("LDA") || entry.IsFor("PBE"));
+            foreach (var entry in isUsual[true].Concat(isUsual[false].DistinctBy(entry => TermsOf(entry.Potential))))
+            {
+                entries.Add(entry.Element, entry.Potential.Name);
+            }
+
             return entries;
         }
     }
@@ -25,4 +33,7 @@ public sealed class BundledPotentialTests
         var job = new Job(name, cell, [new(element, potential, [new(0.1, 0.27, 0.73)])], 1, new(2, 2, 2));
         Compiled.Of(job).AssertVerifies(1 << 14);
     }
+
+    private static (int, string) TermsOf(Potential potential) =>
+        (potential.LocalCoefficients.Length, string.Join(' ', potential.Channels.Select(channel => channel.Coupling.Length)));
 }

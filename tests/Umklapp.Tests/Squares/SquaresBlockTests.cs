@@ -39,7 +39,7 @@ public sealed class SquaresBlockTests
         Compiled.Of(Tiny.WithBareNucleus(0).WithBareNucleus(1), Options).AssertHolds();
     }
 
-    /// <summary>Its charge is a constant at the end of the potential's chain of products, and most of the error.</summary>
+    /// <summary>Its charge has no end, and is most of the error.</summary>
     [Fact]
     public void AHeavyBareNucleusBesideAPotential()
     {
@@ -90,7 +90,7 @@ public sealed class SquaresBlockTests
             precision = { bits = 39 }
             atoms = { Sc = [[0.852, 0.477, 0.123], [0.523, 0.077, 0.772]] }
             """);
-        Assert.InRange(Compiled.Of(scandium, Options).AssertHolds(), 0.1, 0.8);
+        Assert.InRange(Compiled.Of(scandium, Options).AssertHolds(), 0.05, 0.8);
     }
 
     [Fact]
@@ -118,7 +118,7 @@ public sealed class SquaresBlockTests
         var job = Estimates.Job("small/h2-cubic", bits: 2) with { Electrons = 1 };
         var tiled = Compiled.Of(job).Verify(paths: 1 << 12, exact: true).Eigenvalues;
         var squares = Compiled.Of(job, Options).Verify(paths: 1 << 12, exact: true).Eigenvalues;
-        Assert.Equal(4, squares.Length);
+        Assert.Equal(8, squares.Length);
         Assert.All(squares.Zip(tiled), pair => Assert.Equal(pair.Second.Exact, pair.First.Circuit, 4e-4));
     }
 

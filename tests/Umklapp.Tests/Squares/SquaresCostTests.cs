@@ -1,5 +1,7 @@
 using System.Globalization;
 using Umklapp.Encodings;
+using Umklapp.Materials;
+using Umklapp.Passes;
 
 namespace Umklapp.Tests.Squares;
 
@@ -7,15 +9,34 @@ namespace Umklapp.Tests.Squares;
 public sealed class SquaresCostTests
 {
     [Fact]
-    public void EveryRowGainsSixtyAndTheirMeanAHundredAndFifty()
+    public void WholeStepsKeepTheirGainAtTheDefaultAccuracy()
     {
-        Assert.All(Examples.PaperJobs, job => Assert.True(Gain(job) >= 60));
-        Assert.True(Math.Exp(Examples.PaperJobs.Average(job => Math.Log(Gain(job)))) >= 150);
+        Assert.All(Examples.PaperJobs, job => Assert.InRange(Counted.Of(job, Construction.Squares).RoundingEnergy, 2e-4, 4e-4));
+        Assert.All(Examples.PaperJobs, job => Assert.True(Gain(job) >= 125));
+        Assert.True(Math.Exp(Examples.PaperJobs.Average(job => Math.Log(Gain(job)))) >= 285);
     }
 
+    [Theory]
+    [InlineData(CircuitKind.Block)]
+    [InlineData(CircuitKind.Walk)]
+    public void LiNiO2HasFewEnoughGatesForOtherTools(CircuitKind circuit) =>
+        Assert.InRange(Compiled.Of("lno-c2m-555", SquaresJobs.Options with { Circuit = circuit }).Circuit.Gates.Length, 1, 350_000);
+
     [Fact]
-    public void LiNiO2HasFewEnoughGatesForOtherTools() =>
-        Assert.InRange(Compiled.Of("lno-c2m-555", SquaresJobs.Options).Circuit.Gates.Length, 1, 350_000);
+    public void ASphereCostsNoMoreThanItsBoxAndFollowsTheCutoff()
+    {
+        string path = Path.Combine(Examples.Folder, "small", "si-fcc.toml");
+        double[] spheres = [.. Enumerable.Range(0, 6).Select(step => Cost(30 + 10 * step, BasisShape.Sphere))];
+        Assert.Equal(spheres.Order(), spheres);
+        Assert.All(spheres.Index(), sphere => Assert.True(sphere.Item <= Cost(30 + 10 * sphere.Index, BasisShape.Box)));
+
+        double Cost(int rydberg, BasisShape shape)
+        {
+            var job = JobLoader.Load(path, new() { Cutoff = FormattableString.Invariant($"{rydberg}Ry"), Shape = shape });
+            var walk = BlockEncoding.Of(job, SquaresJobs.Options with { Circuit = CircuitKind.Walk });
+            return walk.PhaseEstimationSteps() * new CircuitCompiler().Compile(walk.Program).Count().Toffolis;
+        }
+    }
 
     [Fact]
     public void TheDocsHaveTodaysRows()

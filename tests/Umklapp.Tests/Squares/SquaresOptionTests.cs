@@ -35,12 +35,14 @@ public sealed class SquaresOptionTests : ToolTests
     }
 
     [Fact]
-    public void ACoarseInterpolationIsInTheRoundingEnergy()
+    public void AGivenInterpolationChangesNothingAndTheReportedOneCanBeGivenBack()
     {
-        var job = Tiny with { Precision = new() { Bits = 24, InterpolationOrder = 1, InterpolationPoints = 8 } };
-        var compiled = Compiled.Of(job, Options);
-        Assert.True(compiled.Encoding.RoundingEnergy > 1e-2);
-        Assert.InRange(compiled.AssertHolds(), 0.05, 1);
+        var plain = BlockEncoding.Of(Tiny with { Precision = new() { Bits = 24 } }, Options);
+        foreach (var precision in new[] { new() { Bits = 24, InterpolationOrder = 1, InterpolationPoints = 8 }, plain.Precision })
+        {
+            var encoding = BlockEncoding.Of(Tiny with { Precision = precision }, Options);
+            Assert.Equal((plain.Lambda, plain.RoundingEnergy), (encoding.Lambda, encoding.RoundingEnergy));
+        }
     }
 
     [Fact]
@@ -71,7 +73,7 @@ public sealed class SquaresOptionTests : ToolTests
     [Fact]
     public void TheSummariesSayWhatTheInputMustBeAndWhichIsCheaper()
     {
-        Assert.Matches("(?s)Gap .*λ_effective .*must be antisymmetric", Tool.Run($"count {Silicon}").Succeeded().Output);
+        Assert.Matches("(?s)Height .*λ_effective .*must be antisymmetric", Tool.Run($"count {Silicon}").Succeeded().Output);
         Assert.Matches("Cheaper .*--construction squares", Tool.Run($"count {Hydrogen}").Succeeded().Output);
     }
 
@@ -79,7 +81,7 @@ public sealed class SquaresOptionTests : ToolTests
     [InlineData($"count {Silicon} --energy-bound -1e4", "above the floor")]
     [InlineData($"count {Silicon} --energy-bound 1e308", "above the floor")]
     [InlineData("count @small/si-fcc.toml --energy-bound 3", "needs --construction squares")]
-    [InlineData($"verify {Silicon} --exact", "at most 3 electrons")]
+    [InlineData($"verify {Silicon} --exact", "the exact check takes")]
     public void WhatCannotBeDoneIsRefused(string command, string cause) => Tool.Run(command).AssertRefused(cause);
 
     [Fact]

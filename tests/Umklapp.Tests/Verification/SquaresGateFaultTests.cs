@@ -52,14 +52,16 @@ public sealed class SquaresGateFaultTests
         .Rejecting(it => [.. it.Draws(Family(SquareKind.Particle, new(x, y, z))), .. it.Holds("momenta", new(x, y, z))])
         .AssertCaught("a particle of", $"at {TransferBox.Name(new(x, y, z))} is rejected");
 
+    /// <summary>A replayed draw leaves its selectors as they were, so that the fault can read them after V.</summary>
     [Fact]
-    public void AHoleThatIsZeroAtOneMomentumUnlessItExchanges() => Walk
+    public void AHoleThatIsZeroAtOneMomentumUnlessItExchanges() => SquaresSubject
+        .Of(Walk.Claims.Job, Umklapp.Encodings.CircuitKind.Walk, new() { Uncomputation = Umklapp.Passes.Uncomputation.Replay })
         .Rejecting(it =>
             [.. it.Draws(Family(SquareKind.Hole, new(2, 1, -1))), .. it.Holds(Names.Slot, new(2, 1, -1))], afterV: true)
         .AssertCaught("a hole of", "is rejected");
 
     [Theory]
-    [InlineData(Names.Summand)]
+    [InlineData(Names.Branch)]
     [InlineData(Names.Member)]
     public void OneValueOfAShortDrawRejected(string draw)
     {

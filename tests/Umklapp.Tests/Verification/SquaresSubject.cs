@@ -43,10 +43,10 @@ internal sealed record SquaresSubject(Claims Claims, Circuit Circuit)
         }
     }
 
-    public static SquaresSubject Of(Job job, CircuitKind kind)
+    public static SquaresSubject Of(Job job, CircuitKind kind, CompilerOptions? options = null)
     {
         var encoding = BlockEncoding.Of(job, new() { Construction = Construction.Squares, Circuit = kind });
-        return new(encoding.ToClaims() with { Program = null }, new CircuitCompiler().Compile(encoding.Program));
+        return new(encoding.ToClaims() with { Program = null }, new CircuitCompiler(options ?? new()).Compile(encoding.Program));
     }
 
     public VerificationReport Verify() => Umklapp.Verification.Verifier.Verify(Claims, Circuit, new() { Paths = 1 << 12 });

@@ -18,19 +18,19 @@ internal sealed record AmplitudeOutcome(Bit Passes, Bit IsNegative, Register Tur
 /// bits too, and each factor is rounded with its own. So the products are short, and their mean is still exact.
 /// </summary>
 internal sealed class AmplitudeTest(
-    ProgramBuilder program, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square, DrawnSummand summand)
+    ProgramBuilder program, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square, DrawnBranch branch)
 {
     public AmplitudeOutcome Run(DrawnImage image)
     {
         var (p, norm) = program.Scope(SquareSteps.Norm, () => Norm(image.Momentum));
         var radial = program.Scope(SquareSteps.Radial, () =>
-            new RadialLookup(plan.Radial).Estimate(program, norm, summand.Function, registers.HornerDithers));
+            new RadialLookup(plan.Radial).Estimate(program, norm, branch.Function, registers.HornerDithers));
         var product = program.Scope(SquareSteps.Harmonic, () => TimesPlanes(radial, image.Momentum));
         var (passes, isNegative) = program.Scope(SquareSteps.AmplitudeTest, () =>
         {
             var amplitude = Halved(product.As(true, plan.Product.FractionBits), radial.Halvings);
             var magnitude = program.OnesComplementAbs(amplitude).As(false);
-            var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - summand.ShareStart - magnitude);
+            var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - branch.ShareStart - magnitude);
             return (program.All(isBelow, radial.HasRow), amplitude.Sign);
         });
         return new(passes, isNegative, program.Scope(SquareSteps.NuclearPhase, () => Turns(p)));
@@ -122,7 +122,7 @@ internal sealed class AmplitudeTest(
     {
         var (turnBits, dither, positions) = plan.Sites;
         var columns = Enumerable.Range(0, 3).Select(axis => TableColumn.Integers(positions.Select(position => position[axis])));
-        var position = program.Lookup(summand.Site, [.. columns])
+        var position = program.Lookup(branch.Site, [.. columns])
             .Select(coordinate => Rounded(coordinate.Scaled(-dither), registers.SiteDither, new(turnBits)).As(true)).ToList();
         var dot = Polynomial.Sum(Enumerable.Range(0, 3).Select(axis => Polynomial.Product(p[axis], position[axis])));
         return program.Evaluate(dot, new(turnBits)).Scaled(-turnBits);

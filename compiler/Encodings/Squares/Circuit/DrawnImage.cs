@@ -5,14 +5,14 @@ using Umklapp.Verification;
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// A projector's momentum, drawn by its three <see cref="Fold"/>s. On each axis the window gives some bits of t, and some bits
+/// A projector's momentum, drawn by its three <see cref="Fold"/>s. On each axis the residue gives some bits of t, and some bits
 /// of the mirror's threshold pick the others, the image.
 /// </summary>
 /// <remarks>
 /// The thresholds that give one t fill a box of P_x P_y P_z of all of them. <see cref="Rank"/> numbers them from 0, so
 /// comparing it with an amplitude accepts just that share of all thresholds, with no division by the envelope.
 /// </remarks>
-/// <param name="Image">The bits of t outside the window. It is 0 where no projector is drawn.</param>
+/// <param name="Image">The bits of t outside the residue. It is 0 where no projector is drawn.</param>
 /// <param name="Momentum">p; likewise 0.</param>
 /// <param name="Rank">Which of the thresholds that give this t it is. Without a projector, the threshold itself.</param>
 internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Rank)
@@ -34,13 +34,13 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
             program.Scope($"axis {"xyz"[axis]}", () =>
             {
                 int bits = plan.Draws.Images[axis];
-                var window = program.Xored(
-                    Masked(registers.ParticleWindow[axis], projector.ParticleMasks[axis]),
-                    Masked(registers.HoleWindow[axis], projector.HoleMasks[axis]));
+                var residue = program.Xored(
+                    Masked(registers.ParticleResidue[axis], projector.ParticleMasks[axis]),
+                    Masked(registers.HoleResidue[axis], projector.HoleMasks[axis]));
                 var uniform = registers.Amplitude.Slice(fineBits -= bits, bits);
-                var (interval, image) = new ImageTable(job, plan, axis).Draw(program, projector, window, uniform);
+                var (interval, image) = new ImageTable(job, plan, axis).Draw(program, projector, residue, uniform);
                 images.Add(image);
-                sheared.Add(program.Xored(window, image).As(true));
+                sheared.Add(program.Xored(residue, image).As(true));
 
                 // A number in mixed radix, with the x axis's digit highest.
                 var higher = axis == 0 ? 0 : Polynomial.Product(rank, interval.Length());
@@ -51,7 +51,7 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
         var momentum = projector.Shears().Reverse().Aggregate(new Momentum([.. sheared]), (t, shear) => shear.Undone(program, t));
         return new(new([.. images]), momentum, Register.Join(registers.Amplitude.Slice(0, fineBits), rank));
 
-        Register Masked(Register window, Register mask) =>
-            new([.. window.Bits.Select((bit, power) => program.All(bit, mask.AtPower(power)))]);
+        Register Masked(Register residue, Register mask) =>
+            new([.. residue.Bits.Select((bit, power) => program.All(bit, mask.AtPower(power)))]);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class ProjectorRow
         (ParticleMasks, HoleMasks) = (Masks(SquareKind.Particle), Masks(SquareKind.Hole));
     }
 
-    /// <summary>For each axis, a 1 for each bit of a particle's window. They are 0 for any other square.</summary>
+    /// <summary>For each axis, a 1 for each bit of a particle's residue. They are 0 for any other square.</summary>
     public ImmutableArray<Register> ParticleMasks { get; }
 
     /// <summary>The same for a hole.</summary>
@@ -58,12 +58,12 @@ internal sealed class ProjectorRow
     public ImmutableArray<ShearStep> Shears() =>
     [
         .. plan.Shears.Select(ShearStep.Of),
-        .. plan.Projectors.SelectMany(each => each.Turn).GroupBy(shear => shear.Axis).OrderBy(alike => alike.Key)
-            .Select(alike => new ShearStep(alike.Key, alike.First().FractionBits, t => TurnOf(alike.Key, t))),
+        .. plan.Projectors.SelectMany(each => each.OwnShears).GroupBy(shear => shear.Axis).OrderBy(alike => alike.Key)
+            .Select(alike => new ShearStep(alike.Key, alike.First().FractionBits, t => OwnSum(alike.Key, t))),
     ];
 
     /// <summary>Slopes of one sign share a register, which so needs no sign bit.</summary>
-    private Polynomial TurnOf(int axis, Momentum t) => Polynomial.Sum(
+    private Polynomial OwnSum(int axis, Momentum t) => Polynomial.Sum(
     [
         .. from source in Enumerable.Range(0, 3)
            from sign in Signs
@@ -73,7 +73,7 @@ internal sealed class ProjectorRow
     ]);
 
     private static int SlopeOf(ProjectorPlan row, int axis, int source) =>
-        row.Turn.FirstOrDefault(shear => shear.Axis == axis)?.Slopes[source] ?? 0;
+        row.OwnShears.FirstOrDefault(shear => shear.Axis == axis)?.Slopes[source] ?? 0;
 
     private static int[] Signs => [1, -1];
 

@@ -11,7 +11,7 @@ namespace Umklapp.Encodings;
 /// <code>
 /// kinetic    the front goes into the slot, where the mirror reads it
 /// charge     the front moves by ν, with the amplitude 1/|k_ν|; or a nucleus gives -g exp(2πi ν·f) / |k_ν|
-/// particle   the front goes into the slot, gives conj χ(p), and its window goes to the mirror
+/// particle   the front goes into the slot, gives conj χ(p), and its residue goes to the mirror
 /// hole       the slot is filled with χ(p), and may be exchanged with the front, at a sign
 /// </code>
 /// </summary>
@@ -20,27 +20,27 @@ internal sealed class SquareOperator(
 {
     /// <param name="fronts">The first electron of each spin that has one.</param>
     public void Apply(ImmutableArray<Register> fronts) => program.Compute(
-        () => program.Scope(SquareSteps.DrawSummand, () => new DrawnSummand(program, job, plan, registers, square)),
-        summand => program.Conjugate(
-            () => Swap(fronts[0], fronts[^1], fronts.Length > 1 ? summand.IsSpinDown : Bit.Zero),
-            () => Act(Momentum.Split(fronts[0], job.Bits), summand)));
+        () => program.Scope(SquareSteps.DrawBranch, () => new DrawnBranch(program, job, plan, registers, square)),
+        branch => program.Conjugate(
+            () => Swap(fronts[0], fronts[^1], fronts.Length > 1 ? branch.IsSpinDown : Bit.Zero),
+            () => Act(Momentum.Split(fronts[0], job.Bits), branch)));
 
-    private void Act(Momentum front, DrawnSummand summand)
+    private void Act(Momentum front, DrawnBranch branch)
     {
         Swap(front.Bits, registers.Slot.Bits, square.TakesElectron);
         program.Conjugate(ShearSlot, () =>
         {
-            SwapWindow(registers.ParticleWindow, square.Projector.ParticleMasks);
-            ApplyAmplitude(front, summand);
+            SwapResidue(registers.ParticleResidue, square.Projector.ParticleMasks);
+            ApplyAmplitude(front, branch);
             RejectMisplacedParticle();
-            SwapWindow(registers.HoleWindow, square.Projector.HoleMasks);
+            SwapResidue(registers.HoleResidue, square.Projector.HoleMasks);
         });
-        Swap(front.Bits, registers.Slot.Bits, summand.Exchanges);
-        program.Scope(SquareSteps.AccessElectron, () => program.FlipSign(summand.Exchanges));
-        Move(front, summand);
+        Swap(front.Bits, registers.Slot.Bits, branch.Exchanges);
+        program.Scope(SquareSteps.AccessElectron, () => program.FlipSign(branch.Exchanges));
+        Move(front, branch);
     }
 
-    private void ShearSlot() => program.Scope(SquareSteps.Window, () =>
+    private void ShearSlot() => program.Scope(SquareSteps.Residue, () =>
     {
         foreach (var shear in square.Projector.Shears())
         {
@@ -56,13 +56,13 @@ internal sealed class SquareOperator(
         }
     }
 
-    /// <summary>Exchanges the slot's bits with those of a window register, where the drawn projector's mask has a 1.</summary>
-    private void SwapWindow(ImmutableArray<Register> window, ImmutableArray<Register> masks) =>
-        program.Scope(SquareSteps.Window, () =>
+    /// <summary>Exchanges the slot's bits with those of a residue register, where the drawn projector's mask has a 1.</summary>
+    private void SwapResidue(ImmutableArray<Register> residue, ImmutableArray<Register> masks) =>
+        program.Scope(SquareSteps.Residue, () =>
         {
             for (int axis = 0; axis < 3; axis++)
             {
-                foreach (var (power, bit) in window[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
+                foreach (var (power, bit) in residue[axis].Bits.Index().Where(entry => !entry.Item.IsConstant))
                 {
                     program.Swap(registers.Slot[axis][power], bit, masks[axis].AtPower(power));
                 }
@@ -70,22 +70,22 @@ internal sealed class SquareOperator(
         });
 
     /// <summary>Xoring the image into the slot writes a hole's other bits, or clears those of a particle in that image.</summary>
-    private void ApplyAmplitude(Momentum front, DrawnSummand summand) => program.Compute(
+    private void ApplyAmplitude(Momentum front, DrawnBranch branch) => program.Compute(
         () =>
         {
             var image = program.Scope(SquareSteps.DrawImage, () =>
                 DrawnImage.Of(program, job, plan, registers, square.Projector));
-            var outcome = new AmplitudeTest(program, plan, registers, square, summand).Run(image);
+            var outcome = new AmplitudeTest(program, plan, registers, square, branch).Run(image);
             var isRejected = program.Scope(SquareSteps.AmplitudeTest, () =>
             {
-                var isAccepted = program.All(outcome.Passes, summand.IsFair, !IsOutside(image.Momentum, front, summand));
+                var isAccepted = program.All(outcome.Passes, branch.IsFair, !IsOutside(image.Momentum, front, branch));
                 return program.All(!square.Is(SquareKind.Kinetic), !isAccepted);
             });
             return (image.Image, isRejected, outcome.IsNegative, outcome.Turns);
         },
         drawn =>
         {
-            program.Scope(SquareSteps.Window, () => program.Xor(registers.Slot.Bits, drawn.Image.Bits));
+            program.Scope(SquareSteps.Residue, () => program.Xor(registers.Slot.Bits, drawn.Image.Bits));
             program.Scope(SquareSteps.AmplitudeTest, () =>
             {
                 program.Xor(registers.FailsTest, drawn.isRejected);
@@ -100,19 +100,19 @@ internal sealed class SquareOperator(
     /// <summary>
     /// Whether a projector's momentum, or the start of a move, is outside the basis. V† would put an electron there.
     /// </summary>
-    private Bit IsOutside(Momentum ofProjector, Momentum front, DrawnSummand summand)
+    private Bit IsOutside(Momentum ofProjector, Momentum front, DrawnBranch branch)
     {
-        var start = front.Masked(program, summand.MovesElectron);
+        var start = front.Masked(program, branch.MovesElectron);
         var isInBasis = basis.Holds(program, Momentum.From(axis => program.Xored(ofProjector[axis], start[axis])));
-        return program.All(!isInBasis, program.Any(square.IsProjector, summand.MovesElectron));
+        return program.All(!isInBasis, program.Any(square.IsProjector, branch.MovesElectron));
     }
 
-    /// <summary>A particle that is not in the drawn image has left a 1 in the slot, outside its window.</summary>
+    /// <summary>A particle that is not in the drawn image has left a 1 in the slot, outside its residue.</summary>
     private void RejectMisplacedParticle()
     {
         if (square.Is(SquareKind.Particle) != Bit.Zero)
         {
-            program.Scope(SquareSteps.Window, () =>
+            program.Scope(SquareSteps.Residue, () =>
                 program.Compute(IsMisplaced, isMisplaced => program.Xor(registers.IsMisplaced, isMisplaced)));
         }
 
@@ -128,12 +128,12 @@ internal sealed class SquareOperator(
     /// An electron that leaves the basis must be able to come back in V†, or ρ†ρ would lack its η. So the move wraps, and sets
     /// its spin's edge flag. A far move is lost instead, where the <see cref="SelfEnergy"/> says so.
     /// </summary>
-    private void Move(Momentum front, DrawnSummand summand) => program.Scope(SquareSteps.MoveElectron, () => program.Compute(
-        () => square.Transfer.Masked(program, summand.MovesElectron),
+    private void Move(Momentum front, DrawnBranch branch) => program.Scope(SquareSteps.MoveElectron, () => program.Compute(
+        () => square.Transfer.Masked(program, branch.MovesElectron),
         nu =>
         {
             var flags = Register.Join(registers.Edge, registers.IsMisplaced);
-            program.Compute(() => Record(front, nu, summand), record => program.Xor(flags, record));
+            program.Compute(() => Record(front, nu, branch), record => program.Xor(flags, record));
             for (int axis = 0; axis < 3; axis++)
             {
                 program.Add(front[axis], nu[axis]);
@@ -141,13 +141,13 @@ internal sealed class SquareOperator(
         }));
 
     /// <summary>The values of the two edge flags, and then whether the move is lost.</summary>
-    private Register Record(Momentum front, Momentum nu, DrawnSummand summand)
+    private Register Record(Momentum front, Momentum nu, DrawnBranch branch)
     {
-        var (isInBox, isInBasis) = basis.Holds(program, axis => Polynomial.Of(front[axis]) + nu[axis]);
-        var crosses = program.All(summand.MovesElectron, !isInBasis);
-        var crossesDown = program.All(crosses, summand.IsSpinDown);
+        var (isInBox, isInBasis) = basis.HoldsSum(program, front, nu);
+        var crosses = program.All(branch.MovesElectron, !isInBasis);
+        var crossesDown = program.All(crosses, branch.IsSpinDown);
         var leavesFarAxis =
             program.Any([.. square.FarAxis.Select((isFirstFar, axis) => program.All(isFirstFar, !isInBox[axis]))]);
-        return Register.Join(program.Xored(crosses, crossesDown), crossesDown, program.All(summand.MovesElectron, leavesFarAxis));
+        return Register.Join(program.Xored(crosses, crossesDown), crossesDown, program.All(branch.MovesElectron, leavesFarAxis));
     }
 }

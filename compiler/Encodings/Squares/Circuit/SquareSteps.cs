@@ -6,11 +6,11 @@ internal static class SquareSteps
     public const string Selectors = "spread selectors";
     public const string DrawSquare = "draw square";
     public const string DrawTransfer = "draw transfer";
-    public const string DrawSummand = "draw summand";
+    public const string DrawBranch = "draw branch";
     public const string Scatter = "scatter electrons";
     public const string AccessElectron = "access electrons";
     public const string MoveElectron = "move electrons";
-    public const string Window = "shear and window";
+    public const string Residue = "shear and residue";
     public const string DrawImage = "draw image";
     public const string Norm = "norm";
     public const string Radial = "radial function";

@@ -20,11 +20,11 @@ internal sealed class SquaresRegisters
         Member = program.Declare(Names.Member, new(draws.Member), RegisterRole.Selector);
         TileOffset = program.Declare(Names.TileOffset, new(job.Bits.Sum), RegisterRole.Selector);
         Threshold = program.Declare(Names.Threshold, new(draws.Threshold), RegisterRole.Selector);
-        HoleWindow = Window(Names.HoleWindow, SquareKind.Hole, RegisterRole.Selector);
+        HoleResidue = Residue(Names.HoleResidue, SquareKind.Hole, RegisterRole.Selector);
 
-        Summand = Mirror(Names.Summand, [draws.Summand])[0];
+        Branch = Mirror(Names.Branch, [draws.Branch])[0];
         Amplitude = Mirror(Names.Amplitude, [draws.Amplitude])[0];
-        ParticleWindow = Window(Names.ParticleWindow, SquareKind.Particle, RegisterRole.Mirror);
+        ParticleResidue = Residue(Names.ParticleResidue, SquareKind.Particle, RegisterRole.Mirror);
         HornerDithers = Mirror(Names.HornerDither, [.. plan.Radial.Steps.Select(step => step.Dither)]);
         PlaneDithers = Mirror(Names.PlaneDither, [.. plan.Product.PlaneBits.Select(_ => plan.Product.PlaneDither)]);
         ProductDithers = Mirror(Names.ProductDither, plan.Product.Dithers);
@@ -37,8 +37,8 @@ internal sealed class SquaresRegisters
         ImmutableArray<Register> Mirror(string name, ImmutableArray<int> widths) =>
             program.Declare(name, new(widths.Sum()), RegisterRole.Mirror).Split(widths);
 
-        // A qubit for each bit that some window of this kind has, with zeros in the other bits of a momentum.
-        ImmutableArray<Register> Window(string name, SquareKind kind, RegisterRole role)
+        // A qubit for each bit that some residue of this kind has, with zeros in the other bits of a momentum.
+        ImmutableArray<Register> Residue(string name, SquareKind kind, RegisterRole role)
         {
             var projectors = plan.Families.Where(family => family.Kind == kind)
                 .Select(family => plan.Projectors[family.Projector]);
@@ -64,10 +64,10 @@ internal sealed class SquaresRegisters
     public Register Threshold { get; }
 
     /// <summary>Outer: the |+⟩ that a hole's new electron is made of, axis by axis.</summary>
-    public ImmutableArray<Register> HoleWindow { get; }
+    public ImmutableArray<Register> HoleResidue { get; }
 
     /// <summary>Mirror: a charge square's spin or nucleus, or whether a hole exchanges its electron.</summary>
-    public Register Summand { get; }
+    public Register Branch { get; }
 
     /// <summary>
     /// Mirror: the uniform number of the <see cref="AmplitudeTest"/>. Its top bits also draw a projector's images, or whether a
@@ -75,8 +75,8 @@ internal sealed class SquaresRegisters
     /// </summary>
     public Register Amplitude { get; }
 
-    /// <summary>Mirror: takes a particle's window, axis by axis, so that the mirror sums over it.</summary>
-    public ImmutableArray<Register> ParticleWindow { get; }
+    /// <summary>Mirror: takes a particle's residue, axis by axis, so that the mirror sums over it.</summary>
+    public ImmutableArray<Register> ParticleResidue { get; }
 
     /// <summary>Mirror: the random bits of each step of Horner's rule.</summary>
     public ImmutableArray<Register> HornerDithers { get; }

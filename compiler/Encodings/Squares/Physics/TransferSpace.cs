@@ -9,10 +9,11 @@ namespace Umklapp.Encodings;
 internal sealed class TransferSpace
 {
     // A ball ends on an octave of the circuit's norm, whose unit is the lattice's over a whole number from this to twice this.
-    private const int LeastDivisor = 256;
+    // A greater one would fit the ball more tightly, but its bits lengthen every norm.
+    private const int LeastDivisor = 16;
 
-    // So many of those ends are tried, for the one that is farthest from any transfer.
-    private const int EndsTried = 4;
+    // The end must be this share of itself away from every transfer. Only nearer ones are looked at.
+    private const double LeastClearance = 1e-9, AmpleClearance = 1e-3;
 
     private readonly Cell cell;
 
@@ -108,16 +109,21 @@ internal sealed class TransferSpace
     private (double Octave, double Cutoff, double Clearance) Ball(double norm, double unit)
     {
         int octaves = Math.ILogB(2 * LeastDivisor * norm / unit);
-        int greatestDivisor = (int)Math.Ceiling(Math.ScaleB(unit, octaves) / norm) - 1;
-        var balls = Enumerable.Range(0, EndsTried).Select(step => unit / (greatestDivisor - step))
-            .Select(octave => (Octave: octave, Cutoff: Math.ScaleB(octave, octaves)));
-        return balls.Select(ball => (ball.Octave, ball.Cutoff, Clearance: ClearanceOf(ball.Cutoff)))
-            .MaxBy(ball => ball.Clearance);
+        for (int divisor = (int)Math.Ceiling(Math.ScaleB(unit, octaves) / norm) - 1; ; divisor--)
+        {
+            // Each halving of the divisor is an octave, so the search goes on as far out as it needs.
+            (divisor, octaves) = divisor < LeastDivisor ? (2 * divisor + 1, octaves + 1) : (divisor, octaves);
+            double cutoff = Math.ScaleB(unit / divisor, octaves), clearance = ClearanceOf(cutoff);
+            if (clearance > LeastClearance * cutoff)
+            {
+                return (unit / divisor, cutoff, clearance);
+            }
+        }
     }
 
     private double ClearanceOf(double cutoff)
     {
-        double least = cutoff / LeastDivisor;
+        double least = AmpleClearance * cutoff;
         foreach (var line in LatticeLine.Of(cell, TransferBox.Around(Span), cutoff + least))
         {
             var inside = line.Within(cutoff - least);

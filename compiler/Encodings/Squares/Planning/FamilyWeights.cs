@@ -102,7 +102,7 @@ internal sealed class FamilyWeights
 
         // A hole is (1 - Σ_i S_0i) |χ⟩ / sqrt(η_σ + 1), and the mirror gives each of those terms its chance as an amplitude.
         double ofElectrons = mode.IsHole
-            ? 1 / ((spin.Count + 1) * Math.Pow(draws.Summand.ChanceOfEach(spin.Count + 1), 2))
+            ? 1 / ((spin.Count + 1) * Math.Pow(draws.Branch.ChanceOfEach(spin.Count + 1), 2))
             : spin.Count;
         double weight = Math.Abs(mode.Mode.Energy) * projector.SquaredNormalisation * ofElectrons
             / Member.ChanceOfEach(mode.Atoms);

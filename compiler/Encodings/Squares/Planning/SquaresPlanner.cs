@@ -67,7 +67,7 @@ internal sealed class SquaresPlanner
         Certificate = new()
         {
             Draws = new(
-                weights.Bits, weights.Member.Bits, thresholdBits, draws.Summand.Bits, draws.Atom.Bits, amplitudeBits,
+                weights.Bits, weights.Member.Bits, thresholdBits, draws.Branch.Bits, draws.Atom.Bits, amplitudeBits,
                 new(imageBits, imageBits, imageBits), gathering.ShareBits, walkPlace, blockPlace),
             Families = [.. weights.Families.Select(each =>
                 each.Kind == SquareKind.Charge ? each with { Halvings = each.Halvings - fractionBits } : each)],

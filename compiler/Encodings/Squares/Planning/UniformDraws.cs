@@ -23,11 +23,11 @@ internal sealed class UniformDraws
 
         // Only the ratio of the spins matters, so equal ones take a single bit.
         int common = (int)System.Numerics.BigInteger.GreatestCommonDivisor(squares.Job.SpinUp, squares.Job.SpinDown);
-        Summand = new(Math.Max(Atom.Bits, UniformRegister.For([electrons / common, .. termsOfHoles], AcceptableLoss).Bits));
+        Branch = new(Math.Max(Atom.Bits, UniformRegister.For([electrons / common, .. termsOfHoles], AcceptableLoss).Bits));
         SpinDraw = Between(squares.Job.SpinUp / common, squares.Job.SpinDown / common);
     }
 
-    public UniformRegister Summand { get; }
+    public UniformRegister Branch { get; }
 
     public UniformRegister Atom { get; }
 
@@ -35,14 +35,14 @@ internal sealed class UniformDraws
     public TwoWayDraw SpinDraw { get; }
 
     /// <summary>What that draw gives each electron.</summary>
-    public double ChanceOfElectron => Math.ScaleB(SpinDraw.End, -Summand.Bits) / electrons;
+    public double ChanceOfElectron => Math.ScaleB(SpinDraw.End, -Branch.Bits) / electrons;
 
     /// <summary>No exchange or one, as 1 to η_σ.</summary>
     public TwoWayDraw ExchangeDraw(Spin spin) => Between(1, spin.Count);
 
     private TwoWayDraw Between(int first, int second)
     {
-        long each = (1L << Summand.Bits) / (first + second);
+        long each = (1L << Branch.Bits) / (first + second);
         return new(each * first, each * (first + second));
     }
 }

@@ -12,7 +12,7 @@ internal sealed record ProjectorPlan(
     int Function, long NormOffset, int Halvings, ImmutableArray<Plane> Planes, ImmutableArray<Fold> Folds)
 {
     /// <summary>Shears of its own, in the order of their axes, which follow those of all projectors.</summary>
-    public ImmutableArray<Shear> Turn { get; init; } = [];
+    public ImmutableArray<Shear> OwnShears { get; init; } = [];
 }
 
 /// <summary>X p_x + Y p_y + Z p_z + Constant, in units of 2^-<see cref="ProductFormat.PlaneDither"/>.</summary>
@@ -22,15 +22,15 @@ internal readonly record struct Plane(long X, long Y, long Z, long Constant);
 internal sealed record Shear(int Axis, Int3 Slopes, int Offset, int FractionBits);
 
 /// <summary>
-/// How one component of t is drawn. Some of its bits, the window, are uniform. The others, its image, have a distribution that
-/// depends on the window's cell.
+/// How one component of t is drawn. Some of its bits, the residue, are uniform. The others, its image, have a distribution that
+/// depends on the residue's bin.
 /// </summary>
-/// <param name="Mask">The window's bits: some lowest ones, and perhaps the sign bit.</param>
-/// <param name="CellBits">
-/// The lowest bits of the window, which its cell leaves out. The other bits of the window, in order, number the cell.
+/// <param name="Mask">The residue's bits: some lowest ones, and perhaps the sign bit.</param>
+/// <param name="BinBits">
+/// The lowest bits of the residue, which its bin leaves out. The other bits of the residue, in order, number the bin.
 /// </param>
-/// <param name="Cells">For each cell, its images, which take consecutive values of the uniform number from 0 up.</param>
-internal sealed record Fold(int Mask, int CellBits, ImmutableArray<ImmutableArray<Image>> Cells);
+/// <param name="Bins">For each bin, its images, which take consecutive values of the uniform number from 0 up.</param>
+internal sealed record Fold(int Mask, int BinBits, ImmutableArray<ImmutableArray<Image>> Bins);
 
-/// <summary>The bits of t outside the window, in their places, and how many values of the uniform number draw them.</summary>
+/// <summary>The bits of t outside the residue, in their places, and how many values of the uniform number draw them.</summary>
 internal readonly record struct Image(int Bits, int Count);

@@ -62,7 +62,7 @@ internal sealed record SquaresCertificate : Certificate
 /// <param name="Family">Outer: for alias sampling.</param>
 /// <param name="Member">Outer: for the uniform draw of a family's atom or tile.</param>
 /// <param name="Threshold">Outer: for the kinetic square's test, and for a move over the edge.</param>
-/// <param name="Summand">Mirror: for a <see cref="TwoWayDraw"/>.</param>
+/// <param name="Branch">Mirror: for a <see cref="TwoWayDraw"/>.</param>
 /// <param name="Atom">The lowest so many of those draw a nucleus of a species.</param>
 /// <param name="Amplitude">Mirror: the threshold of the amplitude test.</param>
 /// <param name="Images">Its highest bits draw a projector's image: so many for x, then for y, then for z.</param>
@@ -70,7 +70,7 @@ internal sealed record SquaresCertificate : Certificate
 /// <param name="Place">For the place of a walk.</param>
 /// <param name="BlockPlace">For the outer and the mirror's place of a block encoding.</param>
 internal sealed record DrawWidths(
-    int Family, int Member, int Threshold, int Summand, int Atom, int Amplitude, Int3 Images, int Share, int Place,
+    int Family, int Member, int Threshold, int Branch, int Atom, int Amplitude, Int3 Images, int Share, int Place,
     int BlockPlace);
 
 /// <summary>

@@ -7,10 +7,10 @@ internal static class SquaresRegisterNames
 
     // Outer selectors.
     public const string Family = "family", Member = "member", TileOffset = "tile_offset", Threshold = "threshold";
-    public const string HoleWindow = "hole_window", OuterPlace = "outer_place";
+    public const string HoleResidue = "hole_residue", OuterPlace = "outer_place";
 
     // Mirror selectors.
-    public const string Summand = "mirror_summand", Amplitude = "mirror_threshold", ParticleWindow = "mirror_window";
+    public const string Branch = "mirror_branch", Amplitude = "mirror_threshold", ParticleResidue = "mirror_residue";
     public const string HornerDither = "dither_horner", PlaneDither = "dither_planes", ProductDither = "dither_product";
     public const string SiteDither = "dither_site", MirrorPlace = "mirror_place";
 

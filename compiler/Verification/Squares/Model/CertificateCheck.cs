@@ -22,7 +22,7 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
         CheckTables();
         CheckTransfers();
         Require(
-            plan.Projectors.All(each => !each.Turn.IsDefault && each.Turn.All(IsShear)) && plan.Shears.All(IsShear),
+            plan.Projectors.All(each => !each.OwnShears.IsDefault && each.OwnShears.All(IsShear)) && plan.Shears.All(IsShear),
             "a shear is no permutation that leaves 0 in its place");
         Require(plan.Projectors.All(IsProjector), "a projector's planes or folds are malformed");
         Require(
@@ -49,9 +49,9 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
     {
         var (radial, product, images) = (plan.Radial, plan.Product, draws.Images);
         Require(
-            AreWidths(MostBits, draws.Family, draws.Member, draws.Threshold, draws.Summand, draws.Amplitude, draws.BlockPlace)
+            AreWidths(MostBits, draws.Family, draws.Member, draws.Threshold, draws.Branch, draws.Amplitude, draws.BlockPlace)
             && AreWidths(MostShortBits, images.X, images.Y, images.Z, draws.Share, radial.SegmentBits, plan.Sites.Dither)
-            && AreWidths(draws.Summand, draws.Atom) && AreWidths(draws.Amplitude, images.Sum, draws.Share)
+            && AreWidths(draws.Branch, draws.Atom) && AreWidths(draws.Amplitude, images.Sum, draws.Share)
             && AreWidths(CircuitRunner.MostBits, radial.NormBits) && AreWidths(MostBits, plan.Sites.TurnBits)
             && radial.Steps.All(step => AreWidths(MostShortBits, step.KeptBits)
                 && AreWidths(MostBits - radial.SegmentBits - step.KeptBits, step.Dither))
@@ -101,7 +101,7 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
 
         var (split, end) = plan.SpinDraw;
         Require(
-            split >= 0 && split <= end && end <= 1L << draws.Summand
+            split >= 0 && split <= end && end <= 1L << draws.Branch
             && (Int128)split * job.SpinDown == (Int128)(end - split) * job.SpinUp,
             "the two spins are not drawn in proportion to their electrons");
         Require(job.Species.All(species => species.Sites.Length <= 1L << draws.Atom), "too few bits draw a nucleus");
@@ -114,11 +114,11 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
 
     private bool IsFold(Fold fold, int axis)
     {
-        int values = 1 << job.Bits[axis], windowBits = BitOperations.PopCount((uint)fold.Mask);
-        return IsIndex(fold.Mask, values) && AreWidths(windowBits, fold.CellBits)
-            && fold.Cells.Length == 1 << (windowBits - fold.CellBits) && fold.Cells.All(IsCell);
+        int values = 1 << job.Bits[axis], residueBits = BitOperations.PopCount((uint)fold.Mask);
+        return IsIndex(fold.Mask, values) && AreWidths(residueBits, fold.BinBits)
+            && fold.Bins.Length == 1 << (residueBits - fold.BinBits) && fold.Bins.All(IsBin);
 
-        bool IsCell(ImmutableArray<Image> images)
+        bool IsBin(ImmutableArray<Image> images)
         {
             var drawn = images.Where(image => image.Count != 0).ToList();
             return drawn.All(image => image.Count > 0 && IsIndex(image.Bits, values) && (image.Bits & fold.Mask) == 0)
@@ -157,7 +157,7 @@ internal sealed class CertificateCheck(SquaresCertificate plan, ReferenceHamilto
         var (split, end) = family.ExchangeDraw;
         Require(
             family.Kind != SquareKind.Hole
-            || (split >= 0 && end <= 1L << draws.Summand && end == (Int128)split * (electrons + 1)),
+            || (split >= 0 && end <= 1L << draws.Branch && end == (Int128)split * (electrons + 1)),
             "a hole does not exchange each electron of its spin as often as none");
     }
 }

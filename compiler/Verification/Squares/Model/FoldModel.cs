@@ -6,7 +6,7 @@ namespace Umklapp.Verification;
 /// <summary>The thresholds that draw one momentum: on each axis, an interval of that axis's bits.</summary>
 internal readonly record struct ThresholdBox(Int3 Start, Int3 Length);
 
-/// <summary>How a projector's momentum is drawn: the shears, the window of each axis, and the images that go with it.</summary>
+/// <summary>How a projector's momentum is drawn: the shears, the residue of each axis, and the images that go with it.</summary>
 /// <remarks>A sheared point t is held as three unsigned fields, each modulo 2^n.</remarks>
 internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
 {
@@ -25,7 +25,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
         inside.X & masks.X | outside.X & ~masks.X, inside.Y & masks.Y | outside.Y & ~masks.Y,
         inside.Z & masks.Z | outside.Z & ~masks.Z);
 
-    /// <summary>A window register's value, for a point and the bits of each axis that the register has.</summary>
+    /// <summary>A residue register's value, for a point and the bits of each axis that the register has.</summary>
     public static long Packed(Int3 t, Int3 held)
     {
         long packed = 0;
@@ -54,7 +54,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
 
     public Int3 Sheared(ProjectorPlan projector, Int3 p)
     {
-        for (int index = 0; index < plan.Shears.Length + projector.Turn.Length; index++)
+        for (int index = 0; index < plan.Shears.Length + projector.OwnShears.Length; index++)
         {
             p = Apply(ShearAt(projector, index), p, sign: 1);
         }
@@ -65,7 +65,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
     public Int3 Unsheared(ProjectorPlan projector, Int3 t)
     {
         var p = MomentumPacking.Wrapped(t, bits);
-        for (int index = plan.Shears.Length + projector.Turn.Length - 1; index >= 0; index--)
+        for (int index = plan.Shears.Length + projector.OwnShears.Length - 1; index >= 0; index--)
         {
             p = Apply(ShearAt(projector, index), p, sign: -1);
         }
@@ -110,8 +110,8 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
     /// <summary>The lowest bit of the threshold that draws an axis's image.</summary>
     public int FirstBit(int axis) => fineBits + (axis < 2 ? imageBits.Z : 0) + (axis < 1 ? imageBits.Y : 0);
 
-    /// <summary>The point that a threshold draws for a window, and the threshold's rank among those that draw it.</summary>
-    public (Int3 T, long Rank) Draw(ProjectorPlan projector, Int3 window, long threshold)
+    /// <summary>The point that a threshold draws for a residue, and the threshold's rank among those that draw it.</summary>
+    public (Int3 T, long Rank) Draw(ProjectorPlan projector, Int3 residue, long threshold)
     {
         Span<int> t = stackalloc int[3];
         long rank = 0;
@@ -119,11 +119,11 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
         {
             var fold = projector.Folds[axis];
             long offset = threshold >> FirstBit(axis) & ((1L << imageBits[axis]) - 1);
-            foreach (var image in ImagesAt(fold, window[axis]))
+            foreach (var image in ImagesAt(fold, residue[axis]))
             {
                 if (offset < image.Count)
                 {
-                    (t[axis], rank) = (window[axis] & fold.Mask | image.Bits, rank * image.Count + offset);
+                    (t[axis], rank) = (residue[axis] & fold.Mask | image.Bits, rank * image.Count + offset);
                     break;
                 }
 
@@ -134,7 +134,7 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
         return (new(t[0], t[1], t[2]), rank << fineBits | threshold & ((1L << fineBits) - 1));
     }
 
-    private static ImmutableArray<Image> ImagesAt(Fold fold, int t) => fold.Cells[Gathered(t, fold.Mask) >> fold.CellBits];
+    private static ImmutableArray<Image> ImagesAt(Fold fold, int t) => fold.Bins[Gathered(t, fold.Mask) >> fold.BinBits];
 
     /// <summary>The bits of a value that a mask has, moved together.</summary>
     private static int Gathered(int value, int mask)
@@ -157,5 +157,5 @@ internal sealed class FoldModel(SquaresCertificate plan, Int3 bits)
     }
 
     private Shear ShearAt(ProjectorPlan projector, int index) =>
-        index < plan.Shears.Length ? plan.Shears[index] : projector.Turn[index - plan.Shears.Length];
+        index < plan.Shears.Length ? plan.Shears[index] : projector.OwnShears[index - plan.Shears.Length];
 }

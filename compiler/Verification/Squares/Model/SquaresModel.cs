@@ -23,7 +23,7 @@ internal sealed class SquaresModel
         (Plan, H, IsWalk) = (plan, h, isWalk);
         (Amplitudes, Folds, Transfers) = (new(plan), new(plan, Job.Bits), new(plan.Transfers));
         families = AliasTable.For([.. plan.Families.Select(family => family.Count)], plan.Draws.Family);
-        (HoleBits, ParticleBits) = (WindowBits(SquareKind.Hole), WindowBits(SquareKind.Particle));
+        (HoleBits, ParticleBits) = (ResidueBits(SquareKind.Hole), ResidueBits(SquareKind.Particle));
         FirstSites = [.. Job.Species.Select((_, index) => 1 + Job.Species.Take(index).Sum(species => species.Sites.Length))];
 
         // A charge square's first plane is its scale, and any others are constants.
@@ -48,7 +48,7 @@ internal sealed class SquaresModel
 
     public TransferRule Transfers { get; }
 
-    /// <summary>The bits of each axis that the holes' window register has.</summary>
+    /// <summary>The bits of each axis that the holes' residue register has.</summary>
     public Int3 HoleBits { get; }
 
     /// <summary>The same for the particles'.</summary>
@@ -143,7 +143,7 @@ internal sealed class SquaresModel
         return sum;
     }
 
-    private Int3 WindowBits(SquareKind kind) => Plan.Families.Where(family => family.Kind == kind)
+    private Int3 ResidueBits(SquareKind kind) => Plan.Families.Where(family => family.Kind == kind)
         .Select(family => FoldModel.Masks(Plan.Projectors[family.Projector]))
         .Aggregate(default(Int3), (all, masks) => FoldModel.Merge(masks, masks, all));
 }

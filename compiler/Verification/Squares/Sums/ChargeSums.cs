@@ -102,7 +102,7 @@ internal sealed class ChargeSums
     {
         var draws = model.Plan.Draws;
         double chance = species == model.Electrons
-            ? Math.ScaleB(model.Plan.SpinDraw.End, -draws.Summand) / model.Job.Electrons
+            ? Math.ScaleB(model.Plan.SpinDraw.End, -draws.Branch) / model.Job.Electrons
             : SquaresModel.ChanceOfEach(model.Job.Species[species].Sites.Length, draws.Atom);
         return Math.Sqrt(totalWeight * model.Chance(tile.Family) / tile.Box.Volume) * chance
             * model.Amplitudes.Mean(model.OfCharge(tile.Family, species, nu), model.Share(tile.Family, species).Ranks);

@@ -81,10 +81,10 @@ internal sealed class ProjectorSums
     {
         var family = model.Plan.Families[index];
         double ofTerms = family.Kind == SquareKind.Hole
-            ? Math.Pow(Math.ScaleB(family.ExchangeDraw.Split, -model.Plan.Draws.Summand), 2) * (electrons + 1)
+            ? Math.Pow(Math.ScaleB(family.ExchangeDraw.Split, -model.Plan.Draws.Branch), 2) * (electrons + 1)
             : 1.0 / electrons;
-        int windowBits = FoldModel.CountBits(FoldModel.Masks(model.Projector(index)));
-        return Math.Sqrt(Math.ScaleB(totalWeight * model.Chance(index) * ofTerms, -windowBits));
+        int residueBits = FoldModel.CountBits(FoldModel.Masks(model.Projector(index)));
+        return Math.Sqrt(Math.ScaleB(totalWeight * model.Chance(index) * ofTerms, -residueBits));
     }
 
     /// <summary>Σ_p b bᵀ and Σ_p b aᵀ. Each has one row and column of zeros more, as a matrix cannot be empty.</summary>

@@ -41,8 +41,8 @@ internal sealed class DrawTrials
         int[] projectors = [.. model.Drawn(SquareKind.Particle, SquareKind.Hole)];
         Sweep(Names.Family, draws.Family, [0], _ => runner.Families.Edges, FamilyValue);
         Sweep(Names.Member, draws.Member, families, family => Edges(Members(family), draws.Member), MemberValue);
-        Sweep(Names.Summand, draws.Summand, [.. charges.Take(1)], _ => Edges(model.Plan.SpinDraw), SummandValue);
-        Sweep(Names.Summand, draws.Summand, holes, hole => Edges(model.Plan.Families[hole].ExchangeDraw), SummandValue);
+        Sweep(Names.Branch, draws.Branch, [.. charges.Take(1)], _ => Edges(model.Plan.SpinDraw), BranchValue);
+        Sweep(Names.Branch, draws.Branch, holes, hole => Edges(model.Plan.Families[hole].ExchangeDraw), BranchValue);
         foreach (var (index, species) in model.Job.Species.Index())
         {
             Nuclei(index, species.Sites.Length, charges);
@@ -141,7 +141,7 @@ internal sealed class DrawTrials
     private void MemberValue(TrialWriter writer, int family, long value) =>
         Typical(writer, family, (int)((Int128)value * Members(family) >> draws.Member), Side.LastAccepted).Member = value;
 
-    private void SummandValue(TrialWriter writer, int family, long value) => Accepted(writer, family).Summand = value;
+    private void BranchValue(TrialWriter writer, int family, long value) => Accepted(writer, family).Branch = value;
 
     private void Nuclei(int species, int atoms, int[] charges)
     {
@@ -154,11 +154,11 @@ internal sealed class DrawTrials
                 .ThenBy(family => model.H.Norm(transfers[(family, 0)].Nu))
                 .Take(Families),
         ];
-        Sweep(Names.Summand, draws.Atom, users, _ => Edges(atoms, draws.Atom), (writer, family, value) =>
+        Sweep(Names.Branch, draws.Atom, users, _ => Edges(atoms, draws.Atom), (writer, family, value) =>
         {
             var (tile, nu) = transfers[(family, 0)];
             var input = writer.Nucleus(tile, nu, species, atom: 0, Side.LastAccepted);
-            input.Summand = input.Summand >> draws.Atom << draws.Atom | value;
+            input.Branch = input.Branch >> draws.Atom << draws.Atom | value;
         });
 
         Enclosure Mean(int family) => transfers[(family, 0)].Nu is var nu && model.Transfers.Contains(nu)

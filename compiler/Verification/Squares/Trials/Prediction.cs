@@ -20,7 +20,7 @@ internal struct Prediction
     public Int3 Momentum, Slot;
 
     /// <summary>What these registers hold afterwards.</summary>
-    public long Edge, EdgePlace, HoleWindow, ParticleWindow;
+    public long Edge, EdgePlace, HoleResidue, ParticleResidue;
 
     /// <summary>What the gradient gains.</summary>
     public long Turns;
@@ -43,8 +43,8 @@ internal struct Prediction
         {
             Electron = -1,
             Momentum = input.Momentum,
-            HoleWindow = input.HoleWindow,
-            ParticleWindow = input.ParticleWindow,
+            HoleResidue = input.HoleResidue,
+            ParticleResidue = input.ParticleResidue,
             Family = index,
             Species = model.Electrons,
             Point = input.Momentum,
@@ -105,12 +105,12 @@ internal struct Prediction
     private bool Move(SquaresModel model, Selection input)
     {
         var (draw, nu) = (model.Plan.SpinDraw, Point);
-        if (input.Summand >= draw.End)
+        if (input.Branch >= draw.End)
         {
             return false;
         }
 
-        int spin = input.Summand < draw.Split ? 0 : 1, place = Choose(model, spin == 1, input.MirrorPlace);
+        int spin = input.Branch < draw.Split ? 0 : 1, place = Choose(model, spin == 1, input.MirrorPlace);
         Momentum = MomentumPacking.Wrapped(input.Momentum + nu, model.Job.Bits);
         bool leaves = !model.H.IsInBasis(input.Momentum + nu);
         (SkipsP, Edge, EdgePlace) = leaves ? (true, 1 << spin, place) : (false, 0, 0);
@@ -121,13 +121,13 @@ internal struct Prediction
     private bool Nucleus(SquaresModel model, Selection input)
     {
         int bits = model.Plan.Draws.Atom;
-        int atom = SquaresModel.UniformIndex(input.Summand & ((1L << bits) - 1), model.Job.Species[Species].Sites.Length, bits);
+        int atom = SquaresModel.UniformIndex(input.Branch & ((1L << bits) - 1), model.Job.Species[Species].Sites.Length, bits);
         Turns = model.Turns(model.FirstSites[Species] + atom, Point, input.SiteDither);
         return atom >= 0;
     }
 
     /// <summary>
-    /// The electron goes to the slot, and trades its window with the mirror's. Its image must be the drawn one.
+    /// The electron goes to the slot, and trades its residue with the mirror's. Its image must be the drawn one.
     /// </summary>
     private bool Particle(SquaresModel model, Selection input, SquareFamily family, int member)
     {
@@ -135,26 +135,26 @@ internal struct Prediction
         var projector = model.Projector(Family);
         var (masks, t) = (FoldModel.Masks(projector), model.Folds.Sheared(projector, input.Momentum));
         var (drawn, rank) = model.Folds.Draw(projector, t, input.Amplitude);
-        var held = FoldModel.Unpacked(input.ParticleWindow, model.ParticleBits);
+        var held = FoldModel.Unpacked(input.ParticleResidue, model.ParticleBits);
         (SkipsP, Momentum, Slot) = (true, default, model.Folds.Unsheared(projector, FoldModel.Merge(masks, held, default)));
-        ParticleWindow = FoldModel.Packed(FoldModel.Merge(masks, t, held), model.ParticleBits);
+        ParticleResidue = FoldModel.Packed(FoldModel.Merge(masks, t, held), model.ParticleBits);
         Turns = model.Turns(family.FirstMember + member, Point, input.SiteDither);
         return drawn == t && model.H.IsInBasis(Point) && Test(model, input, model.OfProjector(projector, Point), rank);
     }
 
-    /// <summary>The outer window and the drawn image go to the slot, which may then be exchanged with the electron.</summary>
+    /// <summary>The outer residue and the drawn image go to the slot, which may then be exchanged with the electron.</summary>
     private bool Hole(SquaresModel model, Selection input, SquareFamily family, int member)
     {
         Choose(model, family.IsSpinDown, input.MirrorPlace);
         var projector = model.Projector(Family);
-        var held = FoldModel.Unpacked(input.HoleWindow, model.HoleBits);
+        var held = FoldModel.Unpacked(input.HoleResidue, model.HoleBits);
         var (drawn, rank) = model.Folds.Draw(projector, held, input.Amplitude);
         Point = model.Folds.Unsheared(projector, drawn);
-        HoleWindow = FoldModel.Packed(FoldModel.Merge(FoldModel.Masks(projector), default, held), model.HoleBits);
+        HoleResidue = FoldModel.Packed(FoldModel.Merge(FoldModel.Masks(projector), default, held), model.HoleBits);
         Turns = -model.Turns(family.FirstMember + member, Point, input.SiteDither);
-        IsNegative = input.Summand >= family.ExchangeDraw.Split;
+        IsNegative = input.Branch >= family.ExchangeDraw.Split;
         (Slot, Momentum) = IsNegative ? (input.Momentum, Point) : (Point, input.Momentum);
-        return input.Summand < family.ExchangeDraw.End && model.H.IsInBasis(Point)
+        return input.Branch < family.ExchangeDraw.End && model.H.IsInBasis(Point)
             && Test(model, input, model.OfProjector(projector, Point), rank);
     }
 

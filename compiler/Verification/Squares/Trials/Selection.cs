@@ -25,15 +25,15 @@ internal sealed class Selection(int fields)
 
     public ref long Threshold => ref Values[3];
 
-    public ref long HoleWindow => ref Values[4];
+    public ref long HoleResidue => ref Values[4];
 
     public ref long OuterPlace => ref Values[5];
 
-    public ref long Summand => ref Values[6];
+    public ref long Branch => ref Values[6];
 
     public ref long Amplitude => ref Values[7];
 
-    public ref long ParticleWindow => ref Values[8];
+    public ref long ParticleResidue => ref Values[8];
 
     public ref long MirrorPlace => ref Values[9];
 
@@ -56,11 +56,11 @@ internal sealed class Selection(int fields)
             .. Outer(Names.Member, draws.Member),
             .. Outer(Names.TileOffset, model.Job.Bits.Sum),
             .. Outer(Names.Threshold, draws.Threshold),
-            .. Outer(Names.HoleWindow, FoldModel.CountBits(model.HoleBits)),
+            .. Outer(Names.HoleResidue, FoldModel.CountBits(model.HoleBits)),
             .. Outer(Names.OuterPlace, placeBits),
-            .. Mirror(Names.Summand, draws.Summand),
+            .. Mirror(Names.Branch, draws.Branch),
             .. Mirror(Names.Amplitude, draws.Amplitude),
-            .. Mirror(Names.ParticleWindow, FoldModel.CountBits(model.ParticleBits)),
+            .. Mirror(Names.ParticleResidue, FoldModel.CountBits(model.ParticleBits)),
             .. Mirror(Names.MirrorPlace, placeBits),
             .. Mirror(Names.SiteDither, plan.Sites.Dither),
             .. Split(circuit, Names.Gradient, RegisterRole.Gradient, plan.Sites.TurnBits),

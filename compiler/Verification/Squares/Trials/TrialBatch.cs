@@ -15,7 +15,7 @@ internal sealed class TrialBatch
     private readonly MomentumPacking packing;
     private readonly QuickRandom random;
     private readonly NamedRegister[] fields;
-    private readonly NamedRegister slot, edge, edgePlace, holeWindow, particleWindow;
+    private readonly NamedRegister slot, edge, edgePlace, holeResidue, particleResidue;
     private readonly int[] compared, ofSquare;
     private readonly Selection[] inputs;
     private readonly Prediction[] predictions = new Prediction[PathState.Paths];
@@ -31,8 +31,8 @@ internal sealed class TrialBatch
         fields = Selection.FieldsOf(model, gates);
         int indexBits = model.IsWalk ? 0 : NumberFormat.Index(model.H.Spins.Max(spin => spin.Count)).Width;
         (slot, edge, edgePlace) = (Flag(Names.Slot, model.Job.Bits.Sum), Flag(Names.Edge, 2), Flag(Names.EdgePlace, indexBits));
-        holeWindow = fields.Single(field => field.Name == Names.HoleWindow);
-        particleWindow = fields.Single(field => field.Name == Names.ParticleWindow);
+        holeResidue = fields.Single(field => field.Name == Names.HoleResidue);
+        particleResidue = fields.Single(field => field.Name == Names.ParticleResidue);
         ofSquare = [.. gates.Registers.Where(NamesSquare).SelectMany(register => register.Qubits)];
         compared = [.. Enumerable.Range(0, gates.QubitCount).Except(ofSquare).Except(packing.Gradient.Qubits)];
         inputs = [.. Enumerable.Range(0, PathState.Paths).Select(_ => new Selection(fields.Length))];
@@ -41,7 +41,7 @@ internal sealed class TrialBatch
         NamedRegister Flag(string name, int width) => Selection.Split(gates, name, RegisterRole.Flag, width)[0];
 
         static bool NamesSquare(NamedRegister register) =>
-            register.Role is RegisterRole.Work or RegisterRole.Selector && register.Name != Names.HoleWindow;
+            register.Role is RegisterRole.Work or RegisterRole.Selector && register.Name != Names.HoleResidue;
     }
 
     /// <summary>How many inputs have been asked for.</summary>
@@ -128,8 +128,8 @@ internal sealed class TrialBatch
         Expect(slot, path => MomentumPacking.Pack(predictions[path].Slot, model.Job.Bits));
         Expect(edge, path => predictions[path].Edge);
         Expect(edgePlace, path => predictions[path].EdgePlace);
-        Expect(holeWindow, path => predictions[path].HoleWindow);
-        Expect(particleWindow, path => predictions[path].ParticleWindow);
+        Expect(holeResidue, path => predictions[path].HoleResidue);
+        Expect(particleResidue, path => predictions[path].ParticleResidue);
         foreach (int path in passing.Members().Where(path => predictions[path].Electron >= 0))
         {
             packing.SetMomentum(scratch, path, predictions[path].Electron, predictions[path].Momentum);
@@ -146,7 +146,7 @@ internal sealed class TrialBatch
     {
         scratch.CopyFrom(start);
         circuit.Randomize(scratch, random, RegisterRole.Mirror, RegisterRole.System, RegisterRole.Gradient);
-        scratch.Randomize(holeWindow, random);
+        scratch.Randomize(holeResidue, random);
         circuit.Forward.Run(scratch, scratch, random.Next());
         RequireSame(ofSquare, Lanes.All, "with a trace of the mirror's selectors or of an electron");
     }
@@ -194,7 +194,7 @@ internal sealed class TrialBatch
             int path = wrong.Members().First();
             string values = string.Join(", ", fields.Zip(Input(path).Values)
                 .Where(field =>
-                    field.First.Name is Names.Family or Names.Member or Names.Summand or Names.OuterPlace or Names.MirrorPlace)
+                    field.First.Name is Names.Family or Names.Member or Names.Branch or Names.OuterPlace or Names.MirrorPlace)
                 .Where(field => field.First.Width > 0)
                 .Select(field => FormattableString.Invariant($"{field.First.Name} {field.Second}")));
             throw new VerificationFault($"{predictions[path].Name(model)} {fault} ({values})");

@@ -34,7 +34,7 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
     {
         var input = Charge(tile, nu, model.Electrons, side);
         input.Momentum = q;
-        input.Summand = Way(model.Plan.SpinDraw, isDown);
+        input.Branch = Way(model.Plan.SpinDraw, isDown);
         if (!model.H.IsInBasis(q + nu))
         {
             input.Threshold = Rank(model.Plan.EdgeThresholds[isDown ? 1 : 0], 1L << draws.Threshold, atEdge);
@@ -46,8 +46,8 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
     public Selection Nucleus(DrawnTile tile, Int3 nu, int species, int atom, Side side)
     {
         var input = Charge(tile, nu, species, side);
-        input.Summand =
-            input.Summand >> draws.Atom << draws.Atom | FairValue(atom, model.Job.Species[species].Sites.Length, draws.Atom);
+        input.Branch =
+            input.Branch >> draws.Atom << draws.Atom | FairValue(atom, model.Job.Species[species].Sites.Length, draws.Atom);
         return input;
     }
 
@@ -59,9 +59,9 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
         var input = Start(family, atom, p);
         if (model.Plan.Families[family] is { Kind: SquareKind.Hole } hole)
         {
-            var window = FoldModel.Merge(FoldModel.Masks(projector), t, FoldModel.Unpacked(input.HoleWindow, model.HoleBits));
-            input.HoleWindow = FoldModel.Packed(window, model.HoleBits);
-            input.Summand = Way(hole.ExchangeDraw, isSecond: exchanges);
+            var residue = FoldModel.Merge(FoldModel.Masks(projector), t, FoldModel.Unpacked(input.HoleResidue, model.HoleBits));
+            input.HoleResidue = FoldModel.Packed(residue, model.HoleBits);
+            input.Branch = Way(hole.ExchangeDraw, isSecond: exchanges);
             input.Momentum = model.H.Grid.RandomPoint(random);
         }
 
@@ -126,5 +126,5 @@ internal sealed class TrialWriter(SquaresModel model, CountedDraw families, Tria
 
     private long Way(TwoWayDraw draw, bool isSecond) =>
         Math.Min(
-            isSecond ? draw.Split + random.Below(draw.End - draw.Split) : random.Below(draw.Split), (1L << draws.Summand) - 1);
+            isSecond ? draw.Split + random.Below(draw.End - draw.Split) : random.Below(draw.Split), (1L << draws.Branch) - 1);
 }

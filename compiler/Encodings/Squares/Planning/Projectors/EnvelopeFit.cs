@@ -4,25 +4,25 @@ using Umklapp.Verification;
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// Three folds with estimate(p) ≤ Height × P_x P_y P_z at every point, where P_a is the probability of t_a's image, given its
-/// window. Drawing t by them block-encodes |χ⟩ with a squared normalisation of Height² × 2^(the windows' bits).
+/// Three folds with estimate(p) ≤ Peak × P_x P_y P_z at every point, where P_a is the probability of t_a's image, given its
+/// residue. Drawing t by them block-encodes |χ⟩ with a squared normalisation of Peak² × 2^(the residues' bits).
 /// </summary>
-internal sealed record ProjectorEnvelope(ImmutableArray<Fold> Folds, double Height)
+internal sealed record ProjectorEnvelope(ImmutableArray<Fold> Folds, double Peak)
 {
-    public int WindowBits => Folds.Sum(fold => int.PopCount(fold.Mask));
+    public int ResidueBits => Folds.Sum(fold => int.PopCount(fold.Mask));
 }
 
-/// <summary>Finds the windows and the probabilities of a <see cref="ProjectorEnvelope"/> with a small normalisation.</summary>
+/// <summary>Finds the residues and the probabilities of a <see cref="ProjectorEnvelope"/> with a small normalisation.</summary>
 /// <remarks>
 /// That is a minimax problem, on which improving one axis at a time stalls. So the folds first minimise
-/// Σ (estimate / P_x P_y P_z)^s, which is smooth, for a growing s. The height is then the exact maximum for the whole counts.
+/// Σ (estimate / P_x P_y P_z)^s, which is smooth, for a growing s. The peak is then the exact maximum for the whole counts.
 /// </remarks>
 internal sealed class EnvelopeFit
 {
     /// <summary>The bits that draw an image. Each far image takes at least one value from the near ones.</summary>
     public const int ImageBits = 7;
 
-    // Every draw pays for the most images that any projector has. A Gaussian gains nothing from a window that needs more.
+    // Every draw pays for the most images that any projector has. A Gaussian gains nothing from a residue that needs more.
     private const int MostImages = 8;
 
     private const int Whole = 1 << ImageBits;
@@ -32,25 +32,25 @@ internal sealed class EnvelopeFit
 
     private readonly Int3 gridBits;
 
-    // For each axis: the windows with few enough images, the best so far, and its P for each cell of t.
-    private readonly Window[][] candidates = new Window[3][];
-    private readonly Window[] windows = new Window[3];
+    // For each axis: the residues with few enough images, the best so far, and its P for each bin of t.
+    private readonly Residue[][] candidates = new Residue[3][];
+    private readonly Residue[] residues = new Residue[3];
     private readonly double[][] probabilities = new double[3][];
 
-    /// <param name="maxima">The estimates, cell by cell.</param>
+    /// <param name="maxima">The estimates, bin by bin.</param>
     /// <param name="gridBits">The bits of a momentum.</param>
-    public EnvelopeFit(CellMaxima maxima, Int3 gridBits)
+    public EnvelopeFit(BinMaxima maxima, Int3 gridBits)
     {
         this.gridBits = gridBits;
 
         // The first guess for each axis is the greatest value across the other two.
-        double[][] ones = [.. Enumerable.Range(0, 3).Select(axis => Enumerable.Repeat(1.0, maxima.Cells[axis]).ToArray())];
+        double[][] ones = [.. Enumerable.Range(0, 3).Select(axis => Enumerable.Repeat(1.0, maxima.Bins[axis]).ToArray())];
         for (int axis = 0; axis < 3; axis++)
         {
             double[] needs = maxima.Marginal(axis, ones, takesMaximum: true);
             double[] isNeeded = Array.ConvertAll(needs, need => need > 0 ? 1.0 : 0);
-            var all = Window.Within(gridBits[axis] - maxima.CellBits[axis]);
-            candidates[axis] = [.. all.Where(window => window.Folded(isNeeded).Max() <= MostImages)];
+            var all = Residue.Within(gridBits[axis] - maxima.BinBits[axis]);
+            candidates[axis] = [.. all.Where(residue => residue.Folded(isNeeded).Max() <= MostImages)];
             Refit(axis, needs, s: 1);
         }
 
@@ -61,7 +61,7 @@ internal sealed class EnvelopeFit
     }
 
     /// <summary>The envelope with whole counts, for these estimates or for slightly different ones.</summary>
-    public ProjectorEnvelope Around(CellMaxima maxima)
+    public ProjectorEnvelope Around(BinMaxima maxima)
     {
         ImmutableArray<Fold> folds = [ToWholeCounts(maxima, 0), ToWholeCounts(maxima, 1), ToWholeCounts(maxima, 2)];
         double[][] inverses = InversePowers(1);
@@ -69,18 +69,18 @@ internal sealed class EnvelopeFit
         return new(folds, needs.Zip(inverses[0], (need, inverse) => need * inverse).Max());
     }
 
-    /// <summary>The window's size times the smooth stand-in for Height², for the best probabilities with that window.</summary>
-    private static double Cost(double[] needs, Window window, int s)
+    /// <summary>The residue's size times the smooth stand-in for Peak², for the best probabilities with that residue.</summary>
+    private static double Cost(double[] needs, Residue residue, int s)
     {
-        double[] sums = window.Folded(needs);
+        double[] sums = residue.Folded(needs);
         double greatest = sums.Max();
         if (s == 1)
         {
-            return window.Cells * greatest * greatest;
+            return residue.Bins * greatest * greatest;
         }
 
         double smoothing = sums.Sum(sum => Math.Pow(sum / greatest, s + 1));
-        return window.Cells * Math.Pow(greatest, 2.0 * (s + 1) / s) * Math.Pow(smoothing, 2.0 / s);
+        return residue.Bins * Math.Pow(greatest, 2.0 * (s + 1) / s) * Math.Pow(smoothing, 2.0 / s);
     }
 
     /// <summary>Whole counts in proportion to some needs, none of them 0.</summary>
@@ -98,7 +98,7 @@ internal sealed class EnvelopeFit
     }
 
     /// <summary>Minimises the sum of the estimates' s-th powers, one axis at a time.</summary>
-    private void Improve(CellMaxima powers, int s)
+    private void Improve(BinMaxima powers, int s)
     {
         for (int step = 0; step < 3 * Rounds; step++)
         {
@@ -108,35 +108,35 @@ internal sealed class EnvelopeFit
         }
     }
 
-    /// <summary>Gives an axis its cheapest window, and each image a probability in proportion to its need.</summary>
+    /// <summary>Gives an axis its cheapest residue, and each image a probability in proportion to its need.</summary>
     private void Refit(int axis, double[] needs, int s)
     {
-        var window = windows[axis] = candidates[axis].MinBy(each => Cost(needs, each, s));
-        double[] sums = window.Folded(needs);
+        var residue = residues[axis] = candidates[axis].MinBy(each => Cost(needs, each, s));
+        double[] sums = residue.Folded(needs);
         probabilities[axis] =
-            [.. needs.Select((need, index) => need > 0 ? need / sums[window.CellOf(index - needs.Length / 2)] : 0)];
+            [.. needs.Select((need, index) => need > 0 ? need / sums[residue.BinOf(index - needs.Length / 2)] : 0)];
     }
 
     /// <summary>Rounds one axis's probabilities. The axes after it make up for that as far as they can.</summary>
-    private Fold ToWholeCounts(CellMaxima maxima, int axis)
+    private Fold ToWholeCounts(BinMaxima maxima, int axis)
     {
         double[] needs = maxima.Marginal(axis, InversePowers(1), takesMaximum: true);
-        int cellBits = maxima.CellBits[axis], half = needs.Length / 2;
-        int mask = windows[axis].Mask(cellBits, gridBits[axis]), outside = ((1 << gridBits[axis]) - 1) & ~mask;
-        var needed = Enumerable.Range(-half, needs.Length).Where(cell => needs[cell + half] > 0).ToLookup(windows[axis].CellOf);
+        int binBits = maxima.BinBits[axis], half = needs.Length / 2;
+        int mask = residues[axis].Mask(binBits, gridBits[axis]), outside = ((1 << gridBits[axis]) - 1) & ~mask;
+        var needed = Enumerable.Range(-half, needs.Length).Where(bin => needs[bin + half] > 0).ToLookup(residues[axis].BinOf);
         probabilities[axis] = new double[needs.Length];
-        return new(mask, cellBits, [.. Enumerable.Range(0, windows[axis].Cells).Select(cell => ImagesOf([.. needed[cell]]))]);
+        return new(mask, binBits, [.. Enumerable.Range(0, residues[axis].Bins).Select(bin => ImagesOf([.. needed[bin]]))]);
 
         // The rarest come first, so that the bounds between them are short numbers.
-        ImmutableArray<Image> ImagesOf(int[] cells)
+        ImmutableArray<Image> ImagesOf(int[] bins)
         {
-            int[] counts = cells.Length > 0 ? Apportion(Array.ConvertAll(cells, cell => needs[cell + half])) : [];
-            foreach (var (cell, count) in cells.Zip(counts))
+            int[] counts = bins.Length > 0 ? Apportion(Array.ConvertAll(bins, bin => needs[bin + half])) : [];
+            foreach (var (bin, count) in bins.Zip(counts))
             {
-                probabilities[axis][cell + half] = (double)count / Whole;
+                probabilities[axis][bin + half] = (double)count / Whole;
             }
 
-            var images = cells.Zip(counts, (cell, count) => new Image((cell << cellBits) & outside, count));
+            var images = bins.Zip(counts, (bin, count) => new Image((bin << binBits) & outside, count));
             return [.. images.OrderBy(image => image.Count).DefaultIfEmpty(new(0, Whole))];
         }
     }

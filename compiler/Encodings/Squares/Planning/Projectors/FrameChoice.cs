@@ -4,7 +4,7 @@ namespace Umklapp.Encodings;
 
 /// <summary>
 /// Picks the order of a <see cref="ShearedFrame"/>'s axes. It sets each Gaussian's width along each axis, and so how well a
-/// window of 2^g values fits it.
+/// residue of 2^g values fits it.
 /// </summary>
 internal static class FrameChoice
 {
@@ -17,7 +17,7 @@ internal static class FrameChoice
         .MinBy(frame => modes.Where(mode => mode.Width > 0)
             .Sum(mode => mode.Strength * mode.SquaredNorm * Waste(job, frame, mode.Width)))!;
 
-    /// <summary>A Gaussian's squared normalisation with the best window on each axis, over the product of its widths.</summary>
+    /// <summary>A Gaussian's squared normalisation with the best residue on each axis, over the product of its widths.</summary>
     private static double Waste(Job job, ShearedFrame frame, double widthInK)
     {
         double waste = 1;
@@ -28,7 +28,7 @@ internal static class FrameChoice
             double width = widthInK / frame.Spacing(axis);
             int reach = (int)Math.Min(job.Reach[axis], Widths * width + slack);
             double[] gaussian = [.. Enumerable.Range(-reach, 2 * reach + 1).Select(t => Widened(t, width, slack))];
-            double least = Window.Within(job.Bits[axis]).Min(window => window.Cells * Math.Pow(window.Folded(gaussian).Max(), 2));
+            double least = Residue.Within(job.Bits[axis]).Min(residue => residue.Bins * Math.Pow(residue.Folded(gaussian).Max(), 2));
             waste *= least / width;
         }
 

@@ -1,13 +1,13 @@
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// Fits every projector, and gives a <see cref="Turn"/> to those that gain from one, if together they pay for it.
+/// Fits every projector, and gives <see cref="DiagonalShears"/> to those that gain from them, if together they pay for them.
 /// </summary>
 internal static class ProjectorChoice
 {
-    // Turns cost a step about so many Toffolis for each bit of an electron: in V and V†, for the slot both ways
+    // They cost a step about so many Toffolis for each bit of an electron: in V and V†, for the slot both ways
     // and for the image.
-    private const double ToffolisOfTurnsPerBit = 16;
+    private const double ToffolisPerBit = 16;
 
     public static ImmutableArray<FittedProjector> Fit(
         SumOfSquares squares,
@@ -20,16 +20,16 @@ internal static class ProjectorChoice
         ImmutableArray<FittedProjector> plain =
             [.. harmonics.AsParallel().AsOrdered().Select(each => FitOne(each, [])).OfType<FittedProjector>()];
         double weightOfToffoli = BitPrices.WeightOfToffoli(squares.Job, otherWeight + WeightOf(squares, plain));
-        double price = ToffolisOfTurnsPerBit * squares.Job.Bits.Sum * weightOfToffoli;
+        double price = ToffolisPerBit * squares.Job.Bits.Sum * weightOfToffoli;
 
-        // A turn saves half of a projector's weight at best.
+        // They save half of a projector's weight at best.
         if (WeightOf(squares, plain.Where(each => !each.Harmonic.DiagonalAxes.IsEmpty)) / 2 < price)
         {
             return plain;
         }
 
-        ImmutableArray<FittedProjector> turned = [.. plain.AsParallel().AsOrdered().Select(Better)];
-        return WeightOf(squares, plain) - WeightOf(squares, turned) > price ? turned : plain;
+        ImmutableArray<FittedProjector> sheared = [.. plain.AsParallel().AsOrdered().Select(Better)];
+        return WeightOf(squares, plain) - WeightOf(squares, sheared) > price ? sheared : plain;
 
         FittedProjector Better(FittedProjector one) =>
             !one.Harmonic.DiagonalAxes.IsEmpty && FitOne(one.Harmonic, one.Harmonic.DiagonalAxes) is { } other

@@ -20,11 +20,11 @@ internal sealed record FittedProjector(Harmonic Harmonic, ProjectorPlan Plan, do
 /// is the anchor of its first plane, over a power of two.
 /// </summary>
 internal sealed class ProjectorFit(
-    SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, Turn turn, Harmonic harmonic)
+    SumOfSquares squares, RadialPlan radial, ProductPlan product, ShearedFrame frame, DiagonalShears diagonal, Harmonic harmonic)
 {
-    // A cell wastes in proportion to its side and costs a row, so the best side, in widths of its Gaussian, is this factor over
+    // A bin wastes in proportion to its side and costs a row, so the best side, in widths of its Gaussian, is this factor over
     // the root of the projector's share of their weight. It is fitted on the paper's jobs, and no bound rests on it.
-    private const double CellWidthFactor = 0.025, NarrowestCell = 0.12, WidestCell = 2;
+    private const double BinWidthFactor = 0.025, NarrowestBin = 0.12, WidestBin = 2;
 
     // The greatest amplitude stays this much below its envelope, which no rounding of doubles can undo.
     private const double Clearance = 1 - 1e-9;
@@ -45,23 +45,23 @@ internal sealed class ProjectorFit(
 
         // An estimate is not quite in proportion to the scale, since its rounding is not. So each guess is tried in full.
         var fit = new EnvelopeFit(maxima, squares.Job.Bits);
-        double wanted = GreatestScale / fit.Around(maxima).Height;
+        double wanted = GreatestScale / fit.Around(maxima).Peak;
         while (true)
         {
             int halvings = Math.ILogB(GreatestScale / wanted), scale = (int)Math.ScaleB(Clearance * wanted, halvings);
             maxima = Survey(Planes(scale));
             var envelope = fit.Around(maxima);
-            if (envelope.Height <= Math.ScaleB(Clearance, halvings))
+            if (envelope.Peak <= Math.ScaleB(Clearance, halvings))
             {
                 long offset = radial.NormOffset(harmonic.Function) + radial.Norm.TwistConstant;
                 var plan = new ProjectorPlan(harmonic.Function, offset, halvings, Planes(scale), envelope.Folds)
                 {
-                    Turn = turn.Shears,
+                    OwnShears = diagonal.Shears,
                 };
                 return new(harmonic, plan, Math.ScaleB(Gain(scale), -halvings), maxima.Points);
             }
 
-            wanted = Clearance * scale / envelope.Height;
+            wanted = Clearance * scale / envelope.Peak;
         }
     }
 
@@ -83,20 +83,20 @@ internal sealed class ProjectorFit(
         return radial.Gain(harmonic.Function) * ofPlanes * product.Gain(harmonic.Planes.Length) / Math.Sqrt(harmonic.Weight);
     }
 
-    private Int3 CellBits()
+    private Int3 BinBits()
     {
         var mode = harmonic.Mode;
         double ofEach = mode.Strength * mode.SquaredNorm / SolidHarmonics.Of(mode.Mode.L).Length;
         double share = ofEach / squares.Modes.Sum(each => each.Strength * each.SquaredNorm);
-        double side = mode.Width * Math.Clamp(CellWidthFactor / Math.Sqrt(share), NarrowestCell, WidestCell);
-        return Int3.From(axis => side > 0 ? Math.Clamp(Math.ILogB(side / turn.Spacing(axis)), 0, squares.Job.Bits[axis] - 1) : 0);
+        double side = mode.Width * Math.Clamp(BinWidthFactor / Math.Sqrt(share), NarrowestBin, WidestBin);
+        return Int3.From(axis => side > 0 ? Math.Clamp(Math.ILogB(side / diagonal.Spacing(axis)), 0, squares.Job.Bits[axis] - 1) : 0);
     }
 
     /// <summary>The greatest last product, over 2^(the row's halvings), at every momentum that has a row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private CellMaxima Survey(ImmutableArray<Plane> planes)
+    private BinMaxima Survey(ImmutableArray<Plane> planes)
     {
-        var maxima = new CellMaxima(Int3.From(axis => turn.Reach(cutoff, axis)), CellBits());
+        var maxima = new BinMaxima(Int3.From(axis => diagonal.Reach(cutoff, axis)), BinBits());
         int longest = 1 << squares.Job.Bits.Z;
         long[] norms = new long[longest];
         double[] estimates = new double[longest], powers = new double[longest];
@@ -126,7 +126,7 @@ internal sealed class ProjectorFit(
                 frame.Along(line, axis, sheared[axis].AsSpan(0, length));
             }
 
-            turn.Apply(sheared, length);
+            diagonal.Apply(sheared, length);
             maxima.Add(sheared[0], sheared[1], sheared[2], estimates.AsSpan(0, length));
         }
 

@@ -4,27 +4,27 @@ using Umklapp.Materials;
 namespace Umklapp.Encodings;
 
 /// <summary>
-/// The greatest estimate of |χ| in each cell of the sheared grid. A cell is a box of t with sides that are powers of two.
+/// The greatest estimate of |χ| in each bin of the sheared grid. A bin is a box of t with sides that are powers of two.
 /// </summary>
-internal sealed class CellMaxima
+internal sealed class BinMaxima
 {
     private readonly double[] values;
 
     /// <param name="reach">-reach ≤ t &lt; reach.</param>
-    /// <param name="cellBits">log2 of a cell's sides.</param>
-    public CellMaxima(Int3 reach, Int3 cellBits)
+    /// <param name="binBits">log2 of a bin's sides.</param>
+    public BinMaxima(Int3 reach, Int3 binBits)
     {
-        (CellBits, Cells) = (cellBits, Int3.From(axis => 2 * (((reach[axis] - 1) >> cellBits[axis]) + 1)));
-        values = new double[Cells.X * Cells.Y * Cells.Z];
+        (BinBits, Bins) = (binBits, Int3.From(axis => 2 * (((reach[axis] - 1) >> binBits[axis]) + 1)));
+        values = new double[Bins.X * Bins.Y * Bins.Z];
     }
 
-    private CellMaxima(CellMaxima shape, double[] values) =>
-        (CellBits, Cells, this.values) = (shape.CellBits, shape.Cells, values);
+    private BinMaxima(BinMaxima shape, double[] values) =>
+        (BinBits, Bins, this.values) = (shape.BinBits, shape.Bins, values);
 
-    public Int3 CellBits { get; }
+    public Int3 BinBits { get; }
 
-    /// <summary>The cells along each axis. Half of them have t &lt; 0.</summary>
-    public Int3 Cells { get; }
+    /// <summary>The bins along each axis. Half of them have t &lt; 0.</summary>
+    public Int3 Bins { get; }
 
     /// <summary>How many points were seen.</summary>
     public long Points { get; private set; }
@@ -35,14 +35,14 @@ internal sealed class CellMaxima
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<int> x, ReadOnlySpan<int> y, ReadOnlySpan<int> z, ReadOnlySpan<double> estimates)
     {
-        var (cells, bits) = (Cells, CellBits);
-        int origin = (cells.X / 2 * cells.Y + cells.Y / 2) * cells.Z + cells.Z / 2;
+        var (bins, bits) = (Bins, BinBits);
+        int origin = (bins.X / 2 * bins.Y + bins.Y / 2) * bins.Z + bins.Z / 2;
         for (int point = 0; point < estimates.Length; point++)
         {
             if (estimates[point] is > 0 and var estimate)
             {
-                int cell = ((x[point] >> bits.X) * cells.Y + (y[point] >> bits.Y)) * cells.Z + (z[point] >> bits.Z);
-                ref double greatest = ref values[origin + cell];
+                int bin = ((x[point] >> bits.X) * bins.Y + (y[point] >> bits.Y)) * bins.Z + (z[point] >> bits.Z);
+                ref double greatest = ref values[origin + bin];
                 greatest = estimate > greatest ? estimate : greatest;
                 Greatest = estimate > Greatest ? estimate : Greatest;
                 Points++;
@@ -52,7 +52,7 @@ internal sealed class CellMaxima
 
     /// <summary>The same, relative to the greatest, to the power 2^squarings.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public CellMaxima Sharpened(int squarings)
+    public BinMaxima Sharpened(int squarings)
     {
         // Arithmetic on subnormal numbers is slow, and nothing this small matters to a sum.
         const double Negligible = 1e-120;
@@ -73,17 +73,17 @@ internal sealed class CellMaxima
     }
 
     /// <summary>
-    /// For each cell of one axis, the sum, or the maximum, over the other two axes of the value times their factors.
+    /// For each bin of one axis, the sum, or the maximum, over the other two axes of the value times their factors.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Marginal(int axis, double[][] factors, bool takesMaximum)
     {
-        double[] result = new double[Cells[axis]], alongZ = factors[2];
-        for (int x = 0; x < Cells.X; x++)
+        double[] result = new double[Bins[axis]], alongZ = factors[2];
+        for (int x = 0; x < Bins.X; x++)
         {
-            for (int y = 0; y < Cells.Y; y++)
+            for (int y = 0; y < Bins.Y; y++)
             {
-                var line = values.AsSpan((x * Cells.Y + y) * Cells.Z, Cells.Z);
+                var line = values.AsSpan((x * Bins.Y + y) * Bins.Z, Bins.Z);
                 int first = line.IndexOfAnyExcept(0), last = line.LastIndexOfAnyExcept(0);
                 double factor = (axis == 0 ? 1 : factors[0][x]) * (axis == 1 ? 1 : factors[1][y]), ofLine = 0;
                 for (int z = Math.Max(0, first); z <= last; z++)

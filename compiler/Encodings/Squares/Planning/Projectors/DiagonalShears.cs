@@ -11,7 +11,7 @@ namespace Umklapp.Encodings;
 /// t_a -= ρ t_b,   t_b += λ t_a,     with ρ ≈ s_b / s_a for the spacings s, and the λ that keeps the Gaussian a product
 /// </code>
 /// </summary>
-internal sealed class Turn
+internal sealed class DiagonalShears
 {
     private const int FractionBits = 6;
 
@@ -23,8 +23,8 @@ internal sealed class Turn
 
     /// <param name="job">The grid.</param>
     /// <param name="frame">The shears that come first.</param>
-    /// <param name="axes">The two axes of the plane, in order; none for no turn.</param>
-    public Turn(Job job, ShearedFrame frame, ImmutableArray<int> axes)
+    /// <param name="axes">The two axes of the plane, in order; none for no shears.</param>
+    public DiagonalShears(Job job, ShearedFrame frame, ImmutableArray<int> axes)
     {
         (this.job, this.frame) = (job, frame);
         if (axes is [var a, var b])

@@ -8,9 +8,9 @@ namespace Umklapp.Encodings;
 /// The term of O that the mirror selectors name: a spin's electrons or a nucleus of ρ_ν - n_ν, or one of the two terms of a hole.
 /// This is PREPARE for the inner sum. Its values live only inside V, and again inside V†.
 /// </summary>
-internal sealed class DrawnSummand
+internal sealed class DrawnBranch
 {
-    public DrawnSummand(ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square)
+    public DrawnBranch(ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers, DrawnSquare square)
     {
         // The top bits of the threshold fall in a species' share, or in what is left, which has the last row.
         int fineBits = plan.Draws.Amplitude - plan.Draws.Share, species = plan.IonFunctions.Length;
@@ -33,16 +33,16 @@ internal sealed class DrawnSummand
             Xor(square.Projector.Read(row => radial.End(row.Function)), end.Value));
 
         int mostAtoms = Enumerable.Range(0, species + 1).Max(row => SitesOf(row).Count);
-        var atom = program.UniformDraw(registers.Summand.Slice(0, plan.Draws.Atom), atoms.Value, unfairValues.Value, mostAtoms);
+        var atom = program.UniformDraw(registers.Branch.Slice(0, plan.Draws.Atom), atoms.Value, unfairValues.Value, mostAtoms);
         Site = program.Evaluate(Polynomial.Of(Xor(square.Site, firstSite.Value)) + atom.Index, square.Site.Format);
 
-        var isSecond = !program.LessThan(registers.Summand, square.Split);
+        var isSecond = !program.LessThan(registers.Branch, square.Split);
         MovesElectron = program.Xored(square.Is(SquareKind.Charge), isNucleus.Bit)[0];
         Exchanges = program.All(square.Is(SquareKind.Hole), isSecond);
         IsSpinDown = program.Xored(square.IsSpinDown, program.All(MovesElectron, isSecond))[0];
 
         var hasTwoWays = program.Xored(MovesElectron, square.Is(SquareKind.Hole))[0];
-        IsFair = program.All(atom.IsFair, !program.All(hasTwoWays, !program.LessThan(registers.Summand, square.End)));
+        IsFair = program.All(atom.IsFair, !program.All(hasTwoWays, !program.LessThan(registers.Branch, square.End)));
 
         (int First, int Count) SitesOf(int row) => NuclearPhase.RangeOf(job, row < species ? row : -1);
 
