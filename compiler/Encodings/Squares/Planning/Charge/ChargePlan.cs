@@ -7,7 +7,7 @@ internal sealed class ChargePlan
 {
     // What each adds, in Toffolis. A lookup's own Toffolis grow only as the root of its rows, so much of a row's price is for its
     // Cliffords, which keeps a file small enough for other tools.
-    private const double ToffolisPerTile = 0.14, ToffolisPerFamily = 2;
+    private const double ToffolisPerTile = 0.17, ToffolisPerFamily = 2;
 
     // About by how much tiles raise the charge's Λ. It only sets the price.
     private const double TileWaste = 1.3;
