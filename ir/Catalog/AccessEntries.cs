@@ -34,6 +34,19 @@ internal static class AccessEntries
                 return s.Bits * (2 * s.Count + levels + 2) + 2 * s.Count + 2 * levels - 5;
             }),
         };
+        yield return new(
+            "scatter", "sends the first of N items to the index ⌊place × N / 2^(L + m)⌋, with the permutation's sign", Scatter)
+        {
+            Bits = ItemWidth,
+            SecondBits = new("the place's bits beyond L = ⌈log₂ N⌉", 4, 0, 48),
+            Count = ItemCount with { Default = 6 },
+        };
+    }
+
+    private static void Scatter(ProgramBuilder program, PrimitiveSize size)
+    {
+        var place = program.Unsigned("place", NumberFormat.Index(size.Count).Width + size.SecondBits);
+        program.Scatter(place, program.Items(size).AsEnumerable());
     }
 
     private static void PairAccess(ProgramBuilder program, PrimitiveSize size)

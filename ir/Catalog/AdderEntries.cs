@@ -1,6 +1,6 @@
 namespace Umklapp.Ir;
 
-/// <summary>The catalog's adders, comparisons and shifts.</summary>
+/// <summary>The catalog's adders, comparisons, shifts and rounding.</summary>
 internal static class AdderEntries
 {
     private const int Widest = 4096;
@@ -57,12 +57,25 @@ internal static class AdderEntries
                 return s.SecondBits <= levels ? s.Bits * s.SecondBits : s.Bits * (levels + 1) + s.SecondBits - levels - 1;
             }),
         };
+        yield return new("round-at-random", "result ^= ⌊(a + random) / 2^m⌋, whose mean over random is a / 2^m", RoundAtRandom)
+        {
+            Bits = Width,
+            SecondBits = new("the width of random", 4, 1, Widest),
+            Cost = new("max(n, m)", s => Math.Max(s.Bits, s.SecondBits)),
+        };
         yield return new("add-phase", "the phase exp(2πi turns / 2^n), by addition into a phase gradient", (p, s) => p.AddPhase(
             p.Declare("gradient", new(s.Bits), RegisterRole.Gradient), p.Fraction("turns", s.Bits)))
         {
             Bits = new("the width of the gradient", 8, 1, Widest),
             Cost = new("n - 1", s => s.Bits - 1),
         };
+    }
+
+    private static void RoundAtRandom(ProgramBuilder program, PrimitiveSize size)
+    {
+        var a = program.Unsigned("a", size.Bits).As(false, size.SecondBits);
+        var random = program.Unsigned("random", size.SecondBits);
+        program.Result(() => program.RoundAtRandom(a, random));
     }
 
     private static CatalogEntry Adder(string name, string action, Action<ProgramBuilder, PrimitiveSize> compose) =>

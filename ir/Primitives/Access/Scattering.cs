@@ -13,7 +13,7 @@ public static class Scattering
 {
     /// <summary>
     /// In place: in each group of n items, sends the first to the index floor(place × n / 2^width), by a permutation that only
-    /// the place decides, and gives that permutation's sign. Cost: n - 1 Toffolis for each bit of an item, and the product.
+    /// the place decides, and gives that permutation's sign. Cost: n - 1 Toffolis for each bit of an item, and place × n.
     /// </summary>
     /// <exception cref="ArgumentException">A group's items differ in width, or outnumber the place's values.</exception>
     public static void Scatter(this ProgramBuilder program, Register place, params IEnumerable<IEnumerable<Register>> groups) =>

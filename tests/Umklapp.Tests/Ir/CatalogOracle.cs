@@ -27,6 +27,7 @@ internal static class CatalogOracle
         "controlled-negate" => t => t.Becomes("a", (1 - 2 * t["control"]) * t.Signed("a")),
         "absolute-value" => t => t.Gives(BigInteger.Abs(t.Signed("a"))),
         "controlled-shift" => t => t.Gives(t["a"] >> (int)BigInteger.Min(t["amount"], size.Bits)),
+        "round-at-random" => t => t.Gives((t["a"] + t["random"]) >> size.SecondBits),
         "add-phase" => t => t.Becomes("gradient", t["gradient"] + t["turns"]),
         "multiply" => t => t.Gives(t["a"] * t["b"]),
         "multiply-signed" => t => t.Gives(t.Signed("a") * t.Signed("b")),
@@ -49,6 +50,7 @@ internal static class CatalogOracle
         "multiplexed-swap" => t => Decodes(t, size.Count, row => t.Output("target") == Item(t["items"], row, size)
             && t.Change("items") == t.Change("target") << (row * size.Bits)),
         "pair-access" => t => AccessesPair(t, size),
+        "scatter" => t => Scatters(t, size),
         _ => throw new ArgumentException($"'{name}' is in the catalog but has no oracle."),
     };
 
@@ -109,6 +111,24 @@ internal static class CatalogOracle
         int i = t.Int("first"), j = t.Int("second"), n = size.Bits;
         t.Gives(Item(t["items"], i, size) | Item(t["items"], j, size) << n);
         t.Becomes("items", t["items"] ^ Item(t["changes"], 0, size) << (i * n) ^ Item(t["changes"], 1, size) << (j * n));
+    }
+
+    // Each set bit b of the index exchanges item k with item k + 2^b, for each k below 2^b that has such a partner.
+    private static void Scatters(Trial t, PrimitiveSize size)
+    {
+        int levels = (int)Math.Ceiling(Math.Log2(size.Count));
+        int index = (int)((t["place"] * size.Count) >> (levels + size.SecondBits));
+        var items = t["items"];
+        for (int step = 1; step <= index; step *= 2)
+        {
+            int swaps = (index & step) == 0 ? 0 : Math.Min(step, size.Count - step), distance = step * size.Bits;
+            var difference = (items ^ (items >> distance)) & ((BigInteger.One << (swaps * size.Bits)) - 1);
+            items ^= difference | (difference << distance);
+            t.ExpectedQuarterTurns ^= 2 * (swaps % 2);
+        }
+
+        t.Holds(Item(t.Output("items"), index, size) == Item(t["items"], 0, size), "the first item is not at the index");
+        t.Becomes("items", items);
     }
 
     private static BigInteger Item(BigInteger items, int index, PrimitiveSize size) =>
