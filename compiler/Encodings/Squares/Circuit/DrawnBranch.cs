@@ -36,13 +36,14 @@ internal sealed class DrawnBranch
         var atom = program.UniformDraw(registers.Branch.Slice(0, plan.Draws.Atom), atoms.Value, unfairValues.Value, mostAtoms);
         Site = program.Evaluate(Polynomial.Of(Xor(square.Site, firstSite.Value)) + atom.Index, square.Site.Format);
 
-        var isSecond = !program.LessThan(registers.Branch, square.Split);
+        var isSecond = !program.LessThan(registers.Branch, square.ReadOfBranchDraw(draw => draw.Split));
         MovesElectron = program.Xored(square.Is(SquareKind.Charge), isNucleus.Bit)[0];
         Exchanges = program.All(square.Is(SquareKind.Hole), isSecond);
         IsSpinDown = program.Xored(square.IsSpinDown, program.All(MovesElectron, isSecond))[0];
 
         var hasTwoWays = program.Xored(MovesElectron, square.Is(SquareKind.Hole))[0];
-        IsFair = program.All(atom.IsFair, !program.All(hasTwoWays, !program.LessThan(registers.Branch, square.End)));
+        var isLeftOver = !program.LessThan(registers.Branch, square.ReadOfBranchDraw(draw => draw.End));
+        IsFair = program.All(atom.IsFair, !program.All(hasTwoWays, isLeftOver));
 
         (int First, int Count) SitesOf(int row) => NuclearPhase.RangeOf(job, row < species ? row : -1);
 

@@ -26,6 +26,7 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
             return new(zero, zero, registers.Amplitude);
         }
 
+        var (particleMasks, holeMasks) = (projector.Masks(SquareKind.Particle), projector.Masks(SquareKind.Hole));
         List<Register> images = [], sheared = [];
         var rank = Register.Empty;
         int fineBits = registers.Amplitude.Width;
@@ -35,8 +36,8 @@ internal sealed record DrawnImage(Momentum Image, Momentum Momentum, Register Ra
             {
                 int bits = plan.Draws.Images[axis];
                 var residue = program.Xored(
-                    Masked(registers.ParticleResidue[axis], projector.ParticleMasks[axis]),
-                    Masked(registers.HoleResidue[axis], projector.HoleMasks[axis]));
+                    Masked(registers.ParticleResidue[axis], particleMasks[axis]),
+                    Masked(registers.HoleResidue[axis], holeMasks[axis]));
                 var uniform = registers.Amplitude.Slice(fineBits -= bits, bits);
                 var (interval, image) = new ImageTable(job, plan, axis).Draw(program, projector, residue, uniform);
                 images.Add(image);

@@ -14,6 +14,8 @@ internal sealed class DrawnSquare
     private readonly Job job;
     private readonly SquaresCertificate plan;
     private readonly Dictionary<SquareKind, Bit> kinds;
+    private readonly ImmutableArray<TwoWayDraw> branchDraws;
+    private readonly Register branchMarks;
 
     public DrawnSquare(ProgramBuilder program, Job job, SquaresCertificate plan, SquaresRegisters registers)
     {
@@ -25,8 +27,8 @@ internal sealed class DrawnSquare
         var members = table.Integers(family => family.Members);
         var unfairValues = table.Integers(family => Sampling.UnfairValues(family.Members, plan.Draws.Member));
         var projector = table.Integers(family => ProjectorRow.RowOf(family));
-        var split = table.Integers(family => TermDraw(family).Split);
-        var end = table.Integers(family => TermDraw(family).End);
+        branchDraws = [.. plan.Families.Select(BranchDraw).Distinct()];
+        var isBranchDraw = branchDraws.Select(draw => table.Flags(family => BranchDraw(family) == draw)).ToList();
         var scale = table.Integers(family => family.Scale);
         var halvings = table.Integers(family =>
             ProjectorRow.RowOf(family) > 0 ? plan.Projectors[family.Projector].Halvings : family.Halvings);
@@ -43,7 +45,8 @@ internal sealed class DrawnSquare
             return (program.Evaluate(Polynomial.Of(first.Value) + draw.Index, format), draw.IsFair);
         });
         kinds = isKind.ToDictionary(entry => entry.Key, entry => entry.Value.Bit);
-        (IsSpinDown, Split, End, Scale, Halvings) = (isSpinDown.Bit, split.Value, end.Value, scale.Value, halvings.Value);
+        (IsSpinDown, Scale, Halvings) = (isSpinDown.Bit, scale.Value, halvings.Value);
+        branchMarks = new(isBranchDraw.Select(field => field.Bit));
         ShareEnds = [.. shareEnds.Select(field => field.Value)];
 
         (Transfer, var isTransfer, FarAxis) =
@@ -81,11 +84,6 @@ internal sealed class DrawnSquare
     /// <summary>A bit for each axis, which is 1 for the first on which ν is far.</summary>
     public ImmutableArray<Bit> FarAxis { get; }
 
-    /// <summary>With <see cref="End"/>, the <see cref="TwoWayDraw"/> of a charge square's spin or of a hole's exchange.</summary>
-    public Register Split { get; }
-
-    public Register End { get; }
-
     /// <inheritdoc cref="SquareFamily.ShareEnds"/>
     public ImmutableArray<Register> ShareEnds { get; }
 
@@ -99,7 +97,11 @@ internal sealed class DrawnSquare
 
     public Bit Is(SquareKind kind) => kinds[kind];
 
-    private TwoWayDraw TermDraw(SquareFamily family) => family.Kind == SquareKind.Charge ? plan.SpinDraw : family.ExchangeDraw;
+    /// <summary>The value of one bound of the draw of a charge square's spin, or of a hole's exchange.</summary>
+    public Register ReadOfBranchDraw(Func<TwoWayDraw, long> bound) =>
+        MarkedRow.Of(program, branchMarks, TableColumn.Integers(branchDraws.Select(bound)));
+
+    private TwoWayDraw BranchDraw(SquareFamily family) => family.Kind == SquareKind.Charge ? plan.SpinDraw : family.ExchangeDraw;
 
     private (Momentum Nu, Bit IsTransfer, ImmutableArray<Bit> FarAxis) DrawTransfer(Register member, Register offset)
     {

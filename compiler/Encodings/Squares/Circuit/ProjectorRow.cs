@@ -24,14 +24,7 @@ internal sealed class ProjectorRow
             new Plane(0, 0, 0, place == 0 ? 0 : 1L << (bits - 2 + plan.Product.PlaneDither)));
         rows = [new(plan.ElectronFunction, NormOffset: 0, Halvings: 0, [.. idle], Folds: []), .. plan.Projectors];
         marks = rows.Length > 1 ? program.OneHot(address, rows.Length) : Bit.One;
-        (ParticleMasks, HoleMasks) = (Masks(SquareKind.Particle), Masks(SquareKind.Hole));
     }
-
-    /// <summary>For each axis, a 1 for each bit of a particle's residue. They are 0 for any other square.</summary>
-    public ImmutableArray<Register> ParticleMasks { get; }
-
-    /// <summary>The same for a hole.</summary>
-    public ImmutableArray<Register> HoleMasks { get; }
 
     public static int RowOf(SquareFamily family) =>
         family.Kind is SquareKind.Particle or SquareKind.Hole ? 1 + family.Projector : 0;
@@ -77,7 +70,8 @@ internal sealed class ProjectorRow
 
     private static int[] Signs => [1, -1];
 
-    private ImmutableArray<Register> Masks(SquareKind kind)
+    /// <summary>For each axis, the value with a 1 for each bit of the residue. It is 0 for a square of another kind.</summary>
+    public ImmutableArray<Register> Masks(SquareKind kind)
     {
         var ofKind = plan.Families.Where(family => family.Kind == kind).Select(RowOf).ToHashSet();
         return [MaskOf(0), MaskOf(1), MaskOf(2)];

@@ -30,10 +30,10 @@ internal sealed class SquareOperator(
         Swap(front.Bits, registers.Slot.Bits, square.TakesElectron);
         program.Conjugate(ShearSlot, () =>
         {
-            SwapResidue(registers.ParticleResidue, square.Projector.ParticleMasks);
+            SwapResidue(registers.ParticleResidue, SquareKind.Particle);
             ApplyAmplitude(front, branch);
             RejectMisplacedParticle();
-            SwapResidue(registers.HoleResidue, square.Projector.HoleMasks);
+            SwapResidue(registers.HoleResidue, SquareKind.Hole);
         });
         Swap(front.Bits, registers.Slot.Bits, branch.Exchanges);
         program.Scope(SquareSteps.AccessElectron, () => program.FlipSign(branch.Exchanges));
@@ -57,8 +57,8 @@ internal sealed class SquareOperator(
     }
 
     /// <summary>Exchanges the slot's bits with those of a residue register, where the drawn projector's mask has a 1.</summary>
-    private void SwapResidue(ImmutableArray<Register> residue, ImmutableArray<Register> masks) =>
-        program.Scope(SquareSteps.Residue, () =>
+    private void SwapResidue(ImmutableArray<Register> residue, SquareKind kind) =>
+        program.Scope(SquareSteps.Residue, () => program.Compute(() => square.Projector.Masks(kind), masks =>
         {
             for (int axis = 0; axis < 3; axis++)
             {
@@ -67,7 +67,7 @@ internal sealed class SquareOperator(
                     program.Swap(registers.Slot[axis][power], bit, masks[axis].AtPower(power));
                 }
             }
-        });
+        }));
 
     /// <summary>Xoring the image into the slot writes a hole's other bits, or clears those of a particle in that image.</summary>
     private void ApplyAmplitude(Momentum front, DrawnBranch branch) => program.Compute(
@@ -118,8 +118,9 @@ internal sealed class SquareOperator(
 
         Bit IsMisplaced()
         {
+            var masks = square.Projector.Masks(SquareKind.Particle);
             var outside = Enumerable.Range(0, 3).SelectMany(axis => registers.Slot[axis].Bits
-                .Select((bit, power) => program.All(bit, !square.Projector.ParticleMasks[axis].AtPower(power))));
+                .Select((bit, power) => program.All(bit, !masks[axis].AtPower(power))));
             return program.All(square.Is(SquareKind.Particle), program.Any([.. outside]));
         }
     }
