@@ -22,7 +22,10 @@ internal sealed class AmplitudeTest(
 {
     public AmplitudeOutcome Run(DrawnImage image)
     {
-        var (p, norm) = program.Scope(SquareSteps.Norm, () => Norm(image.Momentum));
+        // The phase goes first: it has much scratch and a short result, so that under a budget little is held beside it.
+        var p = program.Scope(SquareSteps.Norm, () => Argument(image.Momentum));
+        var turns = program.Scope(SquareSteps.NuclearPhase, () => Turns(p));
+        var norm = program.Scope(SquareSteps.Norm, () => Norm(p, image.Momentum));
         var radial = program.Scope(SquareSteps.Radial, () =>
             new RadialLookup(plan.Radial).Estimate(program, norm, branch.Function, registers.HornerDithers));
         var product = program.Scope(SquareSteps.Harmonic, () => TimesPlanes(radial, image.Momentum));
@@ -33,16 +36,18 @@ internal sealed class AmplitudeTest(
             var isBelow = program.IsNegative(Polynomial.Of(image.Rank) - branch.ShareStart - magnitude);
             return (program.All(isBelow, radial.HasRow), amplitude.Sign);
         });
-        return new(passes, isNegative, program.Scope(SquareSteps.NuclearPhase, () => Turns(p)));
+        return new(passes, isNegative, turns);
     }
 
-    /// <summary>The values p and N(p). p is a projector's momentum or the transfer, as the other of them is 0.</summary>
-    private (Momentum P, Register Norm) Norm(Momentum ofProjector)
+    /// <summary>The value p: a projector's momentum or the transfer, as the other of them is 0.</summary>
+    private Momentum Argument(Momentum ofProjector) =>
+        Momentum.From(axis => program.Xored(square.Transfer[axis], ofProjector[axis].In(square.Transfer[axis].Format)));
+
+    /// <summary>The value N(p). Only a projector's momentum has a twist and an offset.</summary>
+    private Register Norm(Momentum p, Momentum ofProjector)
     {
-        var p = Momentum.From(axis => program.Xored(square.Transfer[axis], ofProjector[axis].In(square.Transfer[axis].Format)));
-        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector)
-            + square.Projector.Read(row => row.NormOffset);
-        return (p, program.Evaluate(sum, new(plan.Radial.NormBits)));
+        var sum = program.LookUp(plan.Norm, p) + program.LookUp(plan.TwistNorm, ofProjector);
+        return program.Evaluate(sum + square.Projector.Read(row => row.NormOffset), new(plan.Radial.NormBits));
     }
 
     /// <summary>
