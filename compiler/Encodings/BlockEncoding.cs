@@ -1,3 +1,8 @@
+using Umklapp.Encodings.Paper;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Squares;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;

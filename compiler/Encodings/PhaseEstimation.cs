@@ -1,3 +1,4 @@
+using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings;

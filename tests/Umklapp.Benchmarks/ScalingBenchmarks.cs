@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

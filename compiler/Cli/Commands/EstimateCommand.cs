@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

@@ -1,4 +1,5 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Select;
 
 namespace Umklapp.Cli;
 

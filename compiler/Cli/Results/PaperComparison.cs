@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;
@@ -38,7 +39,7 @@ internal sealed class PaperComparison
         var costs = PaperCosts.Of(ours.Job);
         // A sum of squares has none of the paper's steps, though a few of its scopes have the same names.
         bool hasPaperSteps = ours.Encoding.Spectrum is null;
-        var counted = ours.Counts.Steps().ToLookup(step => hasPaperSteps ? Encodings.Steps.PaperKey(step.Name) : null);
+        var counted = ours.Counts.Steps().ToLookup(step => hasPaperSteps ? Encodings.Select.Steps.PaperKey(step.Name) : null);
         Steps =
         [
             .. costs.Steps.Select(step =>

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 

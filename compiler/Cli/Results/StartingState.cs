@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

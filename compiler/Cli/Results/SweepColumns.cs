@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

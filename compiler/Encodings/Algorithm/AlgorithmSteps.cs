@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Select;
+
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>The names of the outermost scopes that phase estimation runs once, around its walk.</summary>
 internal static class AlgorithmSteps

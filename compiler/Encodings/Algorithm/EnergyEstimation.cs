@@ -1,3 +1,6 @@
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;
@@ -31,7 +34,7 @@ public sealed class EnergyEstimation
         var step = recordStep();
         var phase = program.Declare(PhaseName, new(PhaseBits), RegisterRole.Phase);
 
-        program.Scope(Encodings.Steps.Gradient, () => PrepareGradients(program));
+        program.Scope(Encodings.Select.Steps.Gradient, () => PrepareGradients(program));
         program.Add(new Scope(AlgorithmSteps.State, state));
         program.Scope(AlgorithmSteps.Window, () =>
             program.WithGradient(window.GradientBits, gradient => window.Prepare(program, phase, gradient)));

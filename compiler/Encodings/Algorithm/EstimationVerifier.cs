@@ -1,3 +1,4 @@
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;

@@ -1,3 +1,5 @@
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 using static System.FormattableString;
 

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The Fermi sea: in each spin, the determinant of the plane waves of least |k|². It is the ground state of the kinetic term.

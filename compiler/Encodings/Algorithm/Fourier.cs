@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>The inverse quantum Fourier transform on n bits: Σ exp(2πi mk / 2^n) |k⟩ / √2^n → |m⟩.</summary>
 internal static class Fourier

@@ -1,3 +1,5 @@
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;
@@ -129,7 +131,7 @@ public sealed class InitialState
 
     private static ImmutableArray<Int3> SlowestInEachSpin(Job job)
     {
-        var slowest = Encodings.FermiSea.Slowest(job, Math.Max(job.SpinUp, job.SpinDown));
+        var slowest = Encodings.Algorithm.FermiSea.Slowest(job, Math.Max(job.SpinUp, job.SpinDown));
         return [.. slowest[..job.SpinUp], .. slowest[..job.SpinDown]];
     }
 }

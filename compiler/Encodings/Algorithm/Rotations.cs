@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>Rotations by addition into a phase gradient, and the uniform superposition that is made of them.</summary>
 internal static class Rotations

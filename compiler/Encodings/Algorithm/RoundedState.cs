@@ -2,7 +2,7 @@ using System.Numerics;
 using Umklapp.Ir;
 using Umklapp.Materials.Orbitals;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The rounded angles that make a given state from |0⟩ (Grover and Rudolph, arXiv:quant-ph/0208112). From the highest bit

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The state det(the plane waves of spin up) ⊗ det(the rest): a Slater determinant of plane waves in each spin.

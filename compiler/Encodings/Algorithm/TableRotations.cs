@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// Runs the rotations of <see cref="RoundedState"/>s on a register. One register holds each angle in turn. It is never cleared

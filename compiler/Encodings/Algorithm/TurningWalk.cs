@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// Applies W^(N-2k) in N steps, where k is in qubits. W = R U is the walk of a self-inverse block encoding U, and

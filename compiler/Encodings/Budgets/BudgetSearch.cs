@@ -3,7 +3,7 @@ using Umklapp.Materials;
 using Umklapp.Passes;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Budgets;
 
 /// <summary>
 /// Goes down a ladder of table sizes, and compiles each with the replays that fit. Smaller tables take fewer gates and

@@ -1,3 +1,4 @@
+using Umklapp.Encodings.Budgets;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

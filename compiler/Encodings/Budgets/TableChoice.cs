@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Passes;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Budgets;
 
 /// <summary>The counts of one compiled circuit.</summary>
 /// <param name="Compiler">What it was compiled with.</param>

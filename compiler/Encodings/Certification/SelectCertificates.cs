@@ -1,7 +1,10 @@
+using Umklapp.Encodings.Paper;
+using Umklapp.Encodings.Terms;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Certification;
 
 /// <summary>The plans of the tiled and the paper's construction, in the verifier's words.</summary>
 internal static class SelectCertificates

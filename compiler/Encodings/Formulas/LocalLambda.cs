@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

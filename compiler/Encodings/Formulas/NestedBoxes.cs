@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

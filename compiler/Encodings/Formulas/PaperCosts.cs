@@ -1,4 +1,7 @@
 using System.Numerics;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

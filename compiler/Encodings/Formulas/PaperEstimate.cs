@@ -1,3 +1,6 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

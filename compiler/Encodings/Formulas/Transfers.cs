@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Formulas;

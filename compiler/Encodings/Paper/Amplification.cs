@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// One round of amplitude amplification on a uniform register whose values pass a test with a known chance. A round is

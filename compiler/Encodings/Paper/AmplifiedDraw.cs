@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// The selectors of one state that is prepared by an <see cref="Amplification"/>: A (1 - 2|0⟩⟨0|) A† (1 - 2 Passes) A |0⟩, where

@@ -1,8 +1,9 @@
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>A uniform pattern of one of the nested boxes, as signs and magnitudes: the paper's B'_μ of Eq. (B7).</summary>
 /// <param name="Magnitudes">|ν_i| for each axis.</param>

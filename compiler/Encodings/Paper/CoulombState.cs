@@ -1,8 +1,10 @@
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// The state Σ_ν |ν⟩ / |k_ν| of the paper's Section VII A and Appendix B. Alias sampling draws a box with the weights of its

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// Σ_{i &lt; count} |i⟩ for one of some counts: the electrons, or the atoms of the drawn species. The latter is step 4 of the

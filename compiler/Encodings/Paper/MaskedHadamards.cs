@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>What stands in for controlled Hadamards, which are not Clifford+Toffoli.</summary>
 internal static class MaskedHadamards

@@ -1,7 +1,11 @@
+using Umklapp.Encodings.Certification;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// The construction of Berry, Rubin et al. (arXiv:2312.07654, Section V): PREPARE, controlled swaps, SELECT, and the swaps and

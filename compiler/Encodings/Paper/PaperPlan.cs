@@ -1,7 +1,10 @@
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>One value of the paper's contiguous register: a term, and the box in whose shell ν lies.</summary>
 /// <param name="Term">The term's index.</param>

@@ -1,7 +1,7 @@
 using Umklapp.Encodings.Formulas;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Paper;
 
 /// <summary>
 /// Σ |ν⟩ over the shell B_μ \ B_(μ-1) of a box, without the negative zeros: step 3 of the paper's Section V, and the inner sum

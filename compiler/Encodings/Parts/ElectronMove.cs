@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>Where a move ends.</summary>
 /// <param name="To">The new momentum, modulo 2^n on each axis.</param>

@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>The system register.</summary>
 internal static class Electrons

@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>
 /// 2^-z for z ≥ 0, as floating point. With z = k + f, a whole part and a fraction, 2^f is interpolated from a table and

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>
 /// Rejection sampling without a division: for a threshold u that is uniform in [0, 1), the test u × denominator &lt; numerator

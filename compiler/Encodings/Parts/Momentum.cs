@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>Three signed Miller indices in qubits.</summary>
 internal sealed record Momentum(ImmutableArray<Register> Components)

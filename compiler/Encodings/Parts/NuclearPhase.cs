@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>
 /// The phase exp(∓2πi ν·f) of an atom at the fractional position f. The position is looked up, ν·f is summed modulo 1, and

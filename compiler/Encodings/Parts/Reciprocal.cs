@@ -1,7 +1,7 @@
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>Classical bounds on the norm |k_p|² = Σ_ij p_i p_j g_i·g_j, the paper's Eq. (5), over boxes of p.</summary>
 internal sealed class Reciprocal

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>
 /// Whole counts c_i for alias sampling, with Σ c_i = 2^DrawBits and Total × c_i / 2^DrawBits ≥ need_i. Rounding only ever up

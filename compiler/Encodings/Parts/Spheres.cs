@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>Spheres of wavevectors, in Miller indices.</summary>
 internal static class Spheres

@@ -2,7 +2,7 @@ using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>
 /// N(p) = |k_p|² / Unit = Σ_ij p_i p_j (g_i·g_j) / Unit, for Miller indices p and the reciprocal vectors g_i. Every use of a

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Parts;
 
 /// <summary>A uniform register that picks one of a few things and rejects the values that are left over.</summary>
 internal readonly record struct UniformRegister(int Bits)

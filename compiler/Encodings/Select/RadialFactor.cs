@@ -1,6 +1,6 @@
 using MathNet.Numerics.RootFinding;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// The polynomial of a projector, the bracket of the paper's Eq. (15), made monic in the scaled norm y and written by its roots:

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
+using Umklapp.Encodings.Terms;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// A term as SELECT computes it. The paper multiplies each |k|² by the term's r² (Section VI B). Here a norm N is only shifted,

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// U = PREPARE† · SELECT · PREPARE, with the <see cref="SelectOracle"/> as its SELECT. PREPARE gives each draw d a probability

@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// The fraction bits of each quantity in SELECT. The paper gives all of them b bits (Section VI D). Here each gets

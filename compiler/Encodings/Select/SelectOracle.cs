@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>What PREPARE drew.</summary>
 /// <param name="Term">The term's data.</param>

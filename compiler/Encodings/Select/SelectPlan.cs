@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>All that is decided about SELECT before any primitive is written: scales, formats, and what no term needs.</summary>
 internal sealed class SelectPlan

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>How PREPARE spreads its probability. SELECT derives every range and precision from this.</summary>
 internal sealed class SelectProfile(ImmutableArray<Term> terms)

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>The declared registers that SELECT uses besides the electrons.</summary>
 /// <param name="Gradient">The phase gradient.</param>

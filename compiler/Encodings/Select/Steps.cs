@@ -1,4 +1,7 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Paper;
+using Umklapp.Encodings.Parts;
+
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// The names of the outermost scopes of the tiled and the paper's construction. A number is a step of the paper's Section V.

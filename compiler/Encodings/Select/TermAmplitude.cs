@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>The outcome of the inequality test.</summary>
 /// <param name="Conditions">Bits that must all be 1 to accept the path.</param>

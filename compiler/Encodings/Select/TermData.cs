@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>A <see cref="RadialFactor"/> in qubits.</summary>
 internal sealed record RadialData(

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// The polynomials of a term, in the scaled norms y of the two momenta, with θ the angle between them:

@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Terms;
+
+namespace Umklapp.Encodings.Select;
 
 /// <summary>
 /// One term's part of each sensitivity in <see cref="SelectFormats"/>: its probability × the derivative of its amplitude by a

@@ -1,8 +1,10 @@
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Spectral amplification (King et al., arXiv:2505.01528; Low et al., arXiv:2502.15882). If H = floor + Σ O†O, and V

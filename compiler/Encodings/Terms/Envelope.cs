@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Terms;
 
 /// <summary>
 /// max |term(q + ν, q)| over every real q and every ν with |k_ν|² at least a given norm. For a projector this is the paper's ℵ

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Terms;
 
 /// <summary>
 /// One summand of a species' potential, for one atom and one electron, without the nuclear phase: of the paper's Eq. (39) for

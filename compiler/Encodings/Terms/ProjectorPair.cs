@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Integration;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Terms;
 
 /// <summary>
 /// ℵ(r) = max |F_i(|p|) F_j(|q|)| over all real vectors with |p - q| = r, for two <see cref="RadialProfile"/>s F and lengths in

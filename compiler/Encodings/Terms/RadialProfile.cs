@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Terms;
 
 /// <summary>
 /// x^l R_li(x), with R_li(x) = 2^i i! L_i^(l+1/2)(x²/2) exp(-x²/2) and L a Laguerre polynomial. It is the scaled projector of

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Terms;
 
 /// <summary>The shape of a term, for an electron that moves from q to p = q + ν. Each x is Radius × |k|.</summary>
 internal enum TermKind

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>An aligned box of transfers ν with power-of-two sides, for one term.</summary>
 /// <param name="Term">The term's index.</param>

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// A tile's extent on an axis, in one bit more than ν has there: twice its lowest corner, plus its side. The corner is a

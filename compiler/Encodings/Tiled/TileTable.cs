@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// The tiles, heaviest first, in blocks of 2^BlockBits rows. Alias sampling draws a block, and plain selector bits a row in

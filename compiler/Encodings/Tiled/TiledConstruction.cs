@@ -1,8 +1,12 @@
+using Umklapp.Encodings.Certification;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// The default construction. PREPARE is one layer of Hadamards, and reversible arithmetic that reads a row of the

@@ -1,7 +1,9 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// The sizes of the uniform draws of two electrons and an atom, which reject a small remainder instead of amplifying.

@@ -1,8 +1,11 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// A tile table, and the SELECT that suits it. A row's bound is Ψ = λ P(row) / (its volume × its term's multiplicity), and twice

@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Tiled;
 
 /// <summary>
 /// Covers half of the transfers of every term with tiles, and refines them greedily. Its work grows with the number of

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

@@ -1,5 +1,7 @@
 using System.Numerics;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 

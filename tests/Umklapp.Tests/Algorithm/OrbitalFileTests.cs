@@ -1,5 +1,6 @@
 using System.Numerics;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Tests.Materials;
 using static Umklapp.Tests.Algorithm.SampleOrbitals;

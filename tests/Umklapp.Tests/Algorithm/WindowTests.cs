@@ -1,5 +1,6 @@
 using System.Numerics;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Ir;
 
 namespace Umklapp.Tests.Algorithm;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Budgets;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

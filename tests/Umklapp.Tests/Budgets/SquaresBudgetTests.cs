@@ -1,4 +1,5 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Budgets;
 using Umklapp.Ir;
 using Umklapp.Passes;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

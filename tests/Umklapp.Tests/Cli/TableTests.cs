@@ -1,4 +1,5 @@
 using System.Globalization;
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Materials;
 

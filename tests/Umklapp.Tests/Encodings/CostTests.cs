@@ -1,5 +1,7 @@
 using System.Globalization;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 
 namespace Umklapp.Tests.Encodings;

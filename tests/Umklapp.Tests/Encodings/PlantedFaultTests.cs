@@ -1,4 +1,7 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
+using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Materials;
 

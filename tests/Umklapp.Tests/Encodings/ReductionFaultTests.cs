@@ -1,4 +1,6 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 using Umklapp.Verification;

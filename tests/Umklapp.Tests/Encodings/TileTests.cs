@@ -1,5 +1,9 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Certification;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Materials;
 using Umklapp.Verification;
 

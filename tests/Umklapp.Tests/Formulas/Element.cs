@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Tests.Formulas;

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Tests.Formulas;

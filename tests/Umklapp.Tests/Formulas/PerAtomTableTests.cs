@@ -1,5 +1,6 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 using static Umklapp.Tests.Estimates;
 

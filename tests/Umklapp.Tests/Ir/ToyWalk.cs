@@ -1,5 +1,7 @@
 using System.Numerics;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Squares;
 using Umklapp.Ir;
 using State = System.Collections.Generic.Dictionary<long, double>;
 

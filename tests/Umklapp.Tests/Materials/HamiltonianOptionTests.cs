@@ -1,4 +1,6 @@
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using static Umklapp.Tests.Materials.Inputs;
 

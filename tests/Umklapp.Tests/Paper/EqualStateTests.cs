@@ -1,5 +1,6 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Paper;
 using Umklapp.Materials;
 
 namespace Umklapp.Tests.Paper;

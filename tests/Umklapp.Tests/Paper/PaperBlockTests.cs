@@ -1,4 +1,7 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Paper;
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

@@ -1,4 +1,6 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Select;
 
 namespace Umklapp.Tests.Paper;
 

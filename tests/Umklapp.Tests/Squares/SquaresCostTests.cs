@@ -1,5 +1,6 @@
 using System.Globalization;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

@@ -1,4 +1,6 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Tests.Cli;
 using static Umklapp.Tests.Squares.SquaresJobs;

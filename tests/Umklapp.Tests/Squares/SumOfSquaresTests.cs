@@ -1,4 +1,6 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Squares;
 using Umklapp.Materials;
 
 namespace Umklapp.Tests.Squares;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 using Umklapp.Tests.Formulas;
 

@@ -1,4 +1,5 @@
 using Umklapp.Encodings;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 using Umklapp.Tests.Encodings;

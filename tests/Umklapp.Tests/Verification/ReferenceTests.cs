@@ -3,6 +3,7 @@ using System.Reflection;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 

@@ -1,3 +1,4 @@
+using Umklapp.Encodings.Algorithm;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The transform F(f) = Σ_j x_j exp(2πi f·j / n) on a grid in three dimensions. An exchange energy takes thousands, so it works

@@ -1,10 +1,11 @@
 using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
+using Umklapp.Encodings.Squares;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>The energy of some orbitals in the potentials of one species' atoms, by the terms of docs/hamiltonian.md.</summary>
 internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)

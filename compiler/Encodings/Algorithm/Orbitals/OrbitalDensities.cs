@@ -4,7 +4,7 @@ using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The sums over transfers in a determinant's energy. With ρ_ij(ν) = Σ_q conj(c_i(q + ν)) c_j(q) and v = 4π / (Ω |k_ν|²),

@@ -1,9 +1,11 @@
 using System.Numerics;
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Squares;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// Turns a determinant of plane waves into a determinant of orbitals, by one unitary on each electron of a spin: the product

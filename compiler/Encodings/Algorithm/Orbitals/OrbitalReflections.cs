@@ -2,7 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Umklapp.Materials.Orbitals;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// Reflections whose product takes n basis states e_j to orthonormal vectors that span the same space as n orbitals. Mix the

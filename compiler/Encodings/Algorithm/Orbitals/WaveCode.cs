@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// Numbers some plane waves by the few low bits of each axis that they need, interleaved. Waves with the same high bits are

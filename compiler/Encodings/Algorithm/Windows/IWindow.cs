@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>The state of the phase register before the walk. The value k + 1 stands for turning back after k steps.</summary>
 internal interface IWindow

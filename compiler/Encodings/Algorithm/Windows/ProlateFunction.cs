@@ -1,7 +1,7 @@
 using MathNet.Numerics.Integration;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The function on [-1, 1] whose Fourier transform has the least weight beyond ±c (Slepian and Pollak, 1961). It is the first

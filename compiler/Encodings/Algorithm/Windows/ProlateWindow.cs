@@ -1,8 +1,9 @@
 using System.Numerics;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials.Orbitals;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The window with the thinnest tails, a <see cref="ProlateFunction"/>, as a staircase: a table gives the amplitude of each

@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Algorithm;
 
 /// <summary>
 /// The state √(2/L) Σ sin(πj/L) |j⟩ over 0 &lt; j &lt; L, which gives phase estimation its least variance (Babbush et al.,

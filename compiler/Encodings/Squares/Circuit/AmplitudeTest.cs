@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>What the <see cref="AmplitudeTest"/> found.</summary>
 /// <param name="Passes">The term counts, for this value of the mirror's selectors.</param>

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>Whether a momentum is in the basis: within a range on each axis and, for a sphere, inside that too.</summary>
 internal sealed class BasisTest(Job job, TransferSet transfers)

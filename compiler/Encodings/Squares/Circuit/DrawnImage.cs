@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// A projector's momentum, drawn by its three <see cref="Fold"/>s. On each axis the residue gives some bits of t, and some bits

@@ -1,8 +1,11 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The square O that the outer selectors name, as values that live from before V until after V†: its family by alias sampling,

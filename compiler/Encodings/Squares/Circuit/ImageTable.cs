@@ -2,7 +2,7 @@ using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The folds of one axis as one table, with a row for each bin of each projector's residue. The folds with the most bins come

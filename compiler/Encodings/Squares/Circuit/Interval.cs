@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The interval [T_j, T_j+1) that holds a uniform number u, for rising bounds in qubits. It draws j with a probability in

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The drawn <see cref="ProjectorPlan"/>, as one-hot marks. Each of its constants is an xor of marks, so it is read where it is

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>Where one function's rows are, in qubits.</summary>
 /// <param name="RowOffset">A segment's code plus this is its row.</param>

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>A <see cref="Shear"/> on registers: t_Axis += floor(Sum(t) / 2^FractionBits), modulo 2^n.</summary>
 /// <param name="Axis">The component that changes.</param>

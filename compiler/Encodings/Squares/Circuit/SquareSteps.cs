@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>The names of the sum-of-squares circuit's outermost scopes. A step of V holds its gates in V† too.</summary>
 internal static class SquareSteps

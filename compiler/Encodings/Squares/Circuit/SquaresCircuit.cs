@@ -3,7 +3,7 @@ using Umklapp.Materials;
 using Umklapp.Verification;
 using Names = Umklapp.Verification.SquaresRegisterNames;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The two circuits around one <see cref="SquareOperator">V</see>. Π asks that the mirror selectors are all |+⟩ and that no test

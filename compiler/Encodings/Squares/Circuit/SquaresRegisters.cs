@@ -1,9 +1,11 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 using Names = Umklapp.Verification.SquaresRegisterNames;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The declared registers that a walk and a block encoding share. Outer selectors label a square O and are not reflected by the

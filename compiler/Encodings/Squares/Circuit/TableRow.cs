@@ -1,6 +1,6 @@
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>Gathers the columns of one lookup, so that each is declared beside the field that it fills.</summary>
 /// <typeparam name="T">What a row of the table is.</typeparam>

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The pairs of bare nuclei that have one displacement d. Their charge has |n_ν|² = Σ_d Charges × cos(2π ν·d).

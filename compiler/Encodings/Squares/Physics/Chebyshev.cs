@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Series Σ_j a_j T_j(x) for x from -1 to 1. Since |T_j| ≤ 1, Σ |a_j| bounds a series, and Σ j² |a_j| its slope.

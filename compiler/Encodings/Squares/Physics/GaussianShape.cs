@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>f = Σ_m c_m x^2m × exp(-x²/2), with x = r|k|. Every radial function of a GTH potential has this form.</summary>
 /// <param name="Radius">r; 0 for a bare nucleus.</param>

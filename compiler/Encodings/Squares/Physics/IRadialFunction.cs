@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>A smooth function of the norm |k|²: an ion's charge g, or a projector χ without its solid harmonic.</summary>
 internal interface IRadialFunction

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The charge g(ν) whose Coulomb potential -4π g / (Ω|k_ν|²) is a species' whole local potential. With x = r_loc |k_ν|,

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Σ v(ν) |n_ν|² over the <see cref="TransferSpace"/>. Here v = 4π / (Ω|k_ν|²), n_ν = Σ_species g(ν) S(ν) is the ions' charge,

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>The lattice points (X, Y, z) with z from Low to High, whose wavevectors are Foot + z Step.</summary>
 internal readonly record struct LatticeLine(int X, int Y, int Low, int High, Vec3 Foot, Vec3 Step)

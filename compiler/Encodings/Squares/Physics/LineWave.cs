@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>Complex numbers along a <see cref="LatticeLine"/>, with their parts apart so that they add in vectors.</summary>
 internal sealed class LineWave(int length)

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Sums of a <see cref="ProjectorMode"/> over the basis. By the addition theorem its harmonics χ have

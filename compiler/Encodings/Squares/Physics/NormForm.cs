@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>Weight × (Direction · p)².</summary>
 internal readonly record struct NormTerm(Int3 Direction, double Weight);

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Weights of lattice points, by their norm |k|². It turns a bound on each segment of a table into one on a sum.

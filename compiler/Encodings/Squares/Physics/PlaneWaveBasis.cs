@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>The momenta p that an electron can have: a box, or the sphere |k_p|²/2 ≤ cutoff.</summary>
 internal sealed class PlaneWaveBasis

@@ -1,8 +1,9 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// An eigenvector of one channel's couplings in an orthonormal radial basis. A channel's modes give

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// What Σ v ρ_ν†ρ_ν holds besides the pair term: each electron's move by ν and back. For an electron at q it is

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>sqrt(Weight) × Π_j (n_j·k): a real solid harmonic that is a product of planes through the origin.</summary>
 internal sealed record PlanarHarmonic(double Weight, ImmutableArray<Vec3> Normals);

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>The electrons of one spin: so many, from an index on. The first of them is the spin's front.</summary>
 internal readonly record struct Spin(bool IsDown, int First, int Count)

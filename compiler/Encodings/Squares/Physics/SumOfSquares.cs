@@ -1,6 +1,8 @@
+using Umklapp.Encodings.Algorithm;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// H = Floor + Σ O†O on states that are antisymmetric in each spin. With v = 4π / (Ω|k_ν|²), the squares are

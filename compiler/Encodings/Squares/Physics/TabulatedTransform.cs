@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// A Bessel transform of a potential that is given as numbers. Each value is a sum over its radial grid, so it is tabulated

@@ -1,8 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Σ cos(2π ν·d) / |k_ν|² over half of the transfers ν ≠ 0 with |ν_i| ≤ 2^n_i - 2, in work that grows only as n³.

@@ -1,6 +1,6 @@
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The transfers ν that have a charge square: one of each ±ν ≠ 0 that could join two momenta of the basis. For a box that is

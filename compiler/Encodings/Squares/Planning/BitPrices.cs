@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// About how many Toffolis a step pays to halve each error of its amplitudes. They steer, and no bound rests on them.

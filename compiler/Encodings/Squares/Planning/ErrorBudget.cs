@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Shares an allowed error among its sources. Each costs some Toffolis for each halving, and the total is least when each has a

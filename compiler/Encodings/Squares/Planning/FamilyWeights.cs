@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The outer draw. Each family needs a share of Λ, with which its amplitudes are those of H, and alias sampling gives it that

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The kinetic square K(q) = |k_q|²/2 - F(q) + c of <see cref="SelfEnergy"/>, as tables that add up to the number of outer

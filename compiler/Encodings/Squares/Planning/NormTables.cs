@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The whole number N ≈ |k|² / Unit that the circuit computes: a <see cref="NormForm"/> with each term rounded in a table. A

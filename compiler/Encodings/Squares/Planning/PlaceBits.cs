@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The widths of the registers that pick an electron of each spin. No value can be rejected, so the electrons' chances differ

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The bits of the nuclear phase exp(2πi p·f). Positions are rounded at random to m bits, and a phase that is right on average

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 using static System.FormattableString;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>All that is decided about the sum-of-squares circuit before any primitive is written. In hartree.</summary>
 /// <param name="Job">The job, with the precision that was asked for or that the accuracy comes to.</param>

@@ -1,8 +1,9 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Makes the certificate of a sum of squares, with a bound on its rounding. The circuit realises squares O' for the O. For a

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The mirror's draws of a spin, of a hole's exchange and of a nucleus. Each is exact, as it rejects what is left over.

@@ -1,7 +1,9 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The charge squares of some tiles of one volume and nearly one distance from 0. An electron's move has the mean amplitude

@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Tiled;
+
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Chooses the tiles and the families of the charge squares. Each must save the Λ that its Toffolis are worth.

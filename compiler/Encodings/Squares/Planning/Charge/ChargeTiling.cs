@@ -1,6 +1,9 @@
+using Umklapp.Encodings.Parts;
+using Umklapp.Encodings.Terms;
+using Umklapp.Encodings.Tiled;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Covers the half space of transfers with tiles. A tile adds to Λ its volume times the greatest v(ν) (η + Σ_atoms |g(ν)|)² in

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The greatest estimate of |χ| in each bin of the sheared grid. A bin is a box of t with sides that are powers of two.

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Two more shears, for a harmonic such as x² - y². Its lobes lie along the frame's axes and its nodes between them, so a product

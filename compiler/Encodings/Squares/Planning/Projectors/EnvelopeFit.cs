@@ -1,7 +1,7 @@
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Three folds with estimate(p) ≤ Peak × P_x P_y P_z at every point, where P_a is the probability of t_a's image, given its

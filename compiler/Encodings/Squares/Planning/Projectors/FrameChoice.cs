@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Picks the order of a <see cref="ShearedFrame"/>'s axes. It sets each Gaussian's width along each axis, and so how well a

@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>One projector χ(p) = sqrt(Weight) × its planes × the radial function of a mode.</summary>
 /// <param name="Mode">The mode.</param>

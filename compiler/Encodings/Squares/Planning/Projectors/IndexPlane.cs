@@ -1,7 +1,7 @@
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// One factor n·k = a·(p + twist) of a harmonic. The circuit holds a multiple of it with short coefficients, and rounds those at

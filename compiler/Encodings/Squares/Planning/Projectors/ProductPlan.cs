@@ -2,7 +2,7 @@ using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>The widths of the short products that take a radial estimate, times its planes, to an amplitude.</summary>
 internal sealed class ProductPlan

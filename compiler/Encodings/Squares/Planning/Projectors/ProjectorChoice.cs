@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Fits every projector, and gives <see cref="DiagonalShears"/> to those that gain from them, if together they pay for them.

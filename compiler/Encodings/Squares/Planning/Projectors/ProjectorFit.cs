@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>A projector whose estimates just fit under their envelope.</summary>
 /// <param name="Harmonic">χ.</param>

@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Which bits of a bin of t are drawn uniformly. The lowest ones suit a Gaussian. A harmonic with a node across the axis has

@@ -1,7 +1,8 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// Integer coordinates t in which a skew cell's Gaussian is nearly a product. With the axes in some order u, v, w, completing

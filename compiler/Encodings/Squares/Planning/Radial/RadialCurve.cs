@@ -1,4 +1,4 @@
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>One row of the radial table, before any rounding.</summary>
 /// <param name="Low">The norm |k|² at which it starts.</param>

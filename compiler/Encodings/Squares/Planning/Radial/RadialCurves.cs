@@ -1,4 +1,6 @@
-namespace Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The functions of the radial table: 1/|k| for the electrons of a charge square, g/|k| for each species' nuclei, and R for

@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Select;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The one table of radial functions, and the norm that addresses it, each with the fewest bits that its share of the error

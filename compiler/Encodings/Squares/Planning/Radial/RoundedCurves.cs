@@ -1,6 +1,7 @@
+using Umklapp.Encodings.Parts;
 using Umklapp.Verification;
 
-namespace Umklapp.Encodings;
+namespace Umklapp.Encodings.Squares;
 
 /// <summary>
 /// The <see cref="RadialCurves"/> as polynomials with whole coefficients. Each row is in floating point, so a function keeps its
