@@ -1,5 +1,3 @@
-using Umklapp.Materials;
-
 namespace Umklapp.Benchmarks;
 
 /// <summary>The example jobs, which the build copies beside the benchmarks.</summary>

@@ -1,8 +1,5 @@
-using BenchmarkDotNet.Attributes;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
-using Umklapp.Ir;
-using Umklapp.Passes;
 
 namespace Umklapp.Benchmarks;
 

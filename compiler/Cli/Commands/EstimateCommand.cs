@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

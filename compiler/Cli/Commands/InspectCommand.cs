@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text.Json;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Materials.Potentials;

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;

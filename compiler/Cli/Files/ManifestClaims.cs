@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Umklapp.Emitters;
-using Umklapp.Encodings;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;

@@ -1,6 +1,5 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Materials.Text;
 

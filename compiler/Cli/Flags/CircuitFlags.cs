@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

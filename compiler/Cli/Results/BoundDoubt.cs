@@ -1,5 +1,4 @@
 using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

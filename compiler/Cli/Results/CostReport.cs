@@ -1,8 +1,6 @@
 using Umklapp.Emitters;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Select;
 
 namespace Umklapp.Cli;
 

@@ -1,9 +1,6 @@
 using System.Text.Json;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Physical;
-using Umklapp.Encodings.Select;
 using static System.FormattableString;
 
 namespace Umklapp.Cli;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 
 namespace Umklapp.Cli;

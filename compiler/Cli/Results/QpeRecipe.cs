@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

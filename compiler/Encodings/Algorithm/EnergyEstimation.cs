@@ -1,6 +1,5 @@
 using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;

@@ -1,5 +1,4 @@
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 using static System.FormattableString;
 

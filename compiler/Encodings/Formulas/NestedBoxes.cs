@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 

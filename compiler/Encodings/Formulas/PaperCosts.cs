@@ -1,6 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 

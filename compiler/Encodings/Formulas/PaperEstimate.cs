@@ -1,5 +1,3 @@
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 

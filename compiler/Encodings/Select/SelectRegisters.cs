@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
 namespace Umklapp.Encodings.Select;

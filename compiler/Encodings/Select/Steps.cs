@@ -1,6 +1,3 @@
-using Umklapp.Encodings.Paper;
-using Umklapp.Encodings.Parts;
-
 namespace Umklapp.Encodings.Select;
 
 /// <summary>

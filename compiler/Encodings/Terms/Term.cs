@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Terms;

@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Tiled;

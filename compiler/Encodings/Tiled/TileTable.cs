@@ -1,5 +1,4 @@
 using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 
 namespace Umklapp.Encodings.Tiled;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Umklapp.Materials.Potentials;
-using Umklapp.Materials.Text;
 using static System.FormattableString;
 
 namespace Umklapp.Materials.Export;

@@ -1,5 +1,4 @@
 using Umklapp.Ir;
-using Umklapp.Materials;
 using Umklapp.Passes;
 
 namespace Umklapp.Verification;

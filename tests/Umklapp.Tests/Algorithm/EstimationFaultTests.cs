@@ -1,6 +1,5 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

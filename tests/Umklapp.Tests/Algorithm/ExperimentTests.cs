@@ -1,7 +1,5 @@
 using System.Numerics;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 

@@ -1,6 +1,4 @@
-using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Tests.Algorithm;

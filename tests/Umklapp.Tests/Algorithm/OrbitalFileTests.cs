@@ -1,6 +1,5 @@
 using System.Numerics;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Tests.Materials;
 using static Umklapp.Tests.Algorithm.SampleOrbitals;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using Umklapp.Ir;
-using Umklapp.Passes;
 
 namespace Umklapp.Tests.Algorithm;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Algorithm;
 using Umklapp.Ir;
 

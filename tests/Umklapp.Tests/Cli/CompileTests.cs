@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

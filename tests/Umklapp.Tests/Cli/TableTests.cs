@@ -1,5 +1,4 @@
 using System.Globalization;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Materials;
 

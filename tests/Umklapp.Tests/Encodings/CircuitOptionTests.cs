@@ -2,7 +2,6 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Select;
 using Umklapp.Encodings.Tiled;

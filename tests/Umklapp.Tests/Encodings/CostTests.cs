@@ -1,7 +1,5 @@
 using System.Globalization;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 
 namespace Umklapp.Tests.Encodings;

@@ -1,8 +1,6 @@
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Certification;
 using Umklapp.Encodings.Paper;
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Terms;
 using Umklapp.Encodings.Tiled;
 using Umklapp.Ir;

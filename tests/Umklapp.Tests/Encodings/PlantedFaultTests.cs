@@ -1,7 +1,6 @@
 using Umklapp.Encodings;
 using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Select;
-using Umklapp.Encodings.Terms;
 using Umklapp.Ir;
 using Umklapp.Materials;
 

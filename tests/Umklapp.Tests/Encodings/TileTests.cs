@@ -1,6 +1,4 @@
-using Umklapp.Encodings;
 using Umklapp.Encodings.Certification;
-using Umklapp.Encodings.Formulas;
 using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Terms;
 using Umklapp.Encodings.Tiled;

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Umklapp.Encodings;
-using Umklapp.Encodings.Formulas;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 

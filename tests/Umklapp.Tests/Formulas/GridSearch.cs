@@ -1,7 +1,5 @@
 using System.Runtime.CompilerServices;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 

@@ -1,7 +1,4 @@
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 using static Umklapp.Tests.Estimates;

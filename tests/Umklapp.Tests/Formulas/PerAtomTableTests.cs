@@ -1,4 +1,3 @@
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;

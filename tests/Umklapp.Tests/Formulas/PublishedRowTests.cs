@@ -1,8 +1,5 @@
 using System.Globalization;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 using static Umklapp.Tests.Estimates;

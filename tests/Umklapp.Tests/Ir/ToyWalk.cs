@@ -1,6 +1,5 @@
 using System.Numerics;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Squares;
 using Umklapp.Ir;
 using State = System.Collections.Generic.Dictionary<long, double>;

@@ -1,8 +1,5 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 using Umklapp.Verification;
 using static Umklapp.Tests.Materials.Inputs;

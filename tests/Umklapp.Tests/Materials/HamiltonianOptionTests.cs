@@ -1,6 +1,4 @@
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Formulas;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using static Umklapp.Tests.Materials.Inputs;
 

@@ -1,4 +1,3 @@
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Encodings.Paper;
 using Umklapp.Materials;

@@ -1,5 +1,4 @@
 using Umklapp.Encodings;
-using Umklapp.Encodings.Algorithm;
 using Umklapp.Encodings.Select;
 
 namespace Umklapp.Tests.Paper;

@@ -1,7 +1,5 @@
 using System.Numerics;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Paper;
-using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Passes;

@@ -1,5 +1,4 @@
 using CsCheck;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Squares;
 
 namespace Umklapp.Tests.Squares;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Select;
 using Umklapp.Materials;
 using Umklapp.Passes;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Squares;
 using Umklapp.Ir;

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 

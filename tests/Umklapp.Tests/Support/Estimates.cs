@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Umklapp.Encodings;
 using Umklapp.Encodings.Formulas;
 using Umklapp.Encodings.Terms;
 using Umklapp.Materials;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings;
 using Umklapp.Materials;
 using Umklapp.Verification;
 

@@ -1,5 +1,4 @@
 using Umklapp.Encodings;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Passes;
 using Umklapp.Tests.Encodings;

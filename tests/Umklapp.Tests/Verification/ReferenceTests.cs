@@ -3,7 +3,6 @@ using System.Reflection;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using Umklapp.Encodings;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 

@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;

@@ -1,7 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
-using Umklapp.Encodings.Squares;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 

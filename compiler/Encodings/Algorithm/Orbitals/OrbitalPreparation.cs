@@ -1,6 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Squares;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using static System.FormattableString;

@@ -1,5 +1,4 @@
 using System.Numerics;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials.Orbitals;
 

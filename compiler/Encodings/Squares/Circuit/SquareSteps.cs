@@ -1,5 +1,3 @@
-using Umklapp.Encodings.Parts;
-
 namespace Umklapp.Encodings.Squares;
 
 /// <summary>The names of the sum-of-squares circuit's outermost scopes. A step of V holds its gates in V† too.</summary>

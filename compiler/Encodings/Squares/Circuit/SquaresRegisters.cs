@@ -1,5 +1,4 @@
 using Umklapp.Encodings.Parts;
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 using Umklapp.Materials;
 using Umklapp.Verification;

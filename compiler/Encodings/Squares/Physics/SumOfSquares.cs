@@ -1,5 +1,4 @@
 using Umklapp.Encodings.Algorithm;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Squares;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 
 namespace Umklapp.Encodings.Squares;

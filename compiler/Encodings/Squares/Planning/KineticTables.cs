@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Verification;
 
 namespace Umklapp.Encodings.Squares;

@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Select;
 using Umklapp.Ir;
 
 namespace Umklapp.Encodings.Squares;

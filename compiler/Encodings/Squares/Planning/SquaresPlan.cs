@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
 using Umklapp.Verification;
 using static System.FormattableString;

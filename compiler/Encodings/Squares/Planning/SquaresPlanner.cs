@@ -1,6 +1,4 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Ir;
-using Umklapp.Materials;
 using Umklapp.Verification;
 
 namespace Umklapp.Encodings.Squares;

@@ -1,6 +1,5 @@
 using Umklapp.Ir;
 using Umklapp.Passes;
-using static System.FormattableString;
 
 namespace Umklapp.Verification;
 

@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Parts;
 using Umklapp.Encodings.Tiled;
 using Umklapp.Materials;
 using Umklapp.Verification;

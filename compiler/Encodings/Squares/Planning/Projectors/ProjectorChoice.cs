@@ -1,5 +1,3 @@
-using Umklapp.Encodings.Parts;
-
 namespace Umklapp.Encodings.Squares;
 
 /// <summary>

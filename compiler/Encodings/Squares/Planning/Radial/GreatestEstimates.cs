@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using Umklapp.Encodings.Select;
 using Umklapp.Verification;
 
 namespace Umklapp.Encodings.Squares;

@@ -1,4 +1,3 @@
-using Umklapp.Encodings.Select;
 using Umklapp.Verification;
 
 namespace Umklapp.Encodings.Squares;
