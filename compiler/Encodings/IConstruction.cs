@@ -36,8 +36,9 @@ internal interface IConstruction
     /// <summary>Declares its selectors, its flags and the gradient, and writes U.</summary>
     void Build(ProgramBuilder program, ImmutableArray<Register> electrons);
 
-    /// <summary>Declares those registers, and records a step of the walk. That is U and a reflection, unless it has a cheaper way.</summary>
-    WalkStep RecordStep(ProgramBuilder program, ImmutableArray<Register> electrons) => WalkStep.Of(program, () => Build(program, electrons));
+    /// <summary>Declares those registers, and records a step of the walk: U, unless it has a cheaper way.</summary>
+    WalkStep RecordStep(ProgramBuilder program, ImmutableArray<Register> electrons) =>
+        WalkStep.Of(program, () => Build(program, electrons));
 
     /// <summary>Its plan as plain data, for the verifier to test on the gates.</summary>
     Certificate? Certify();

@@ -1,3 +1,5 @@
+using Umklapp.Materials;
+
 namespace Umklapp.Benchmarks;
 
 /// <summary>The example jobs, which the build copies beside the benchmarks.</summary>

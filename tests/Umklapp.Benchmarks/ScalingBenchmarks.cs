@@ -1,5 +1,9 @@
+using BenchmarkDotNet.Attributes;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
+using Umklapp.Encodings.Parts;
+using Umklapp.Materials;
+using Umklapp.Passes;
 
 namespace Umklapp.Benchmarks;
 

@@ -1,5 +1,8 @@
+using BenchmarkDotNet.Attributes;
 using Umklapp.Emitters;
 using Umklapp.Encodings;
+using Umklapp.Ir;
+using Umklapp.Passes;
 
 namespace Umklapp.Benchmarks;
 

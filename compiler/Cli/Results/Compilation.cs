@@ -40,7 +40,7 @@ internal sealed class Compilation
 
     public GateCounts Counts { get; }
 
-    /// <summary>What phase estimation repeats. For a sum of squares that is its measured walk, whichever circuit was asked for.</summary>
+    /// <summary>What phase estimation repeats. For a sum of squares that is its walk, whichever circuit this is.</summary>
     public GateCounts Step { get; }
 
     public double Epsilon { get; }

@@ -50,7 +50,7 @@ internal static class CostReport
         new("Phase estimation", Figures.Real(result.QpeCost),
             $"{result.Unit.Name} a run, for ε = {Figures.Real(result.Epsilon)}"),
         new("Rounding (hartree)", Figures.Real(result.Encoding.RoundingEnergy),
-            result.Encoding.RoundingEnergy <= result.Epsilon ? "a worst-case estimate" : "at worst, which is above ε"),
+            Rounding.Exceeds(result.Encoding, result.Epsilon) ? "at worst, which is above ε" : "a worst-case estimate"),
     ];
 
     private static ReportSection[] Caution(Compilation result) =>

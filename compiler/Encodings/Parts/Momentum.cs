@@ -20,8 +20,8 @@ internal sealed record Momentum(ImmutableArray<Register> Components)
         From(axis => program.Select(condition, ifOne[axis], ifZero[axis]));
 
     /// <summary>The dot product with three whole numbers.</summary>
-    public Polynomial Dot(Int3 factors) =>
-        Polynomial.Sum(Enumerable.Range(0, 3).Where(axis => factors[axis] != 0).Select(axis => factors[axis] * Polynomial.Of(this[axis])));
+    public Polynomial Dot(Int3 factors) => Polynomial.Sum(
+        Enumerable.Range(0, 3).Where(axis => factors[axis] != 0).Select(axis => factors[axis] * Polynomial.Of(this[axis])));
 
     public Momentum Masked(ProgramBuilder program, Bit condition) => From(axis => program.Mask(condition, this[axis]));
 }
