@@ -46,7 +46,7 @@ internal sealed class Cp2kReader
 
             // 2S + 1, where 0 asks for the least that the electrons allow.
             Magnetisation =
-                Number("MULTIPLICITY", "MULTIP") is (> 0 and var count, var place) ? new(count - 1, place) : null,
+                Number("MULTIPLICITY", "MULTIP") is var (count, place) && count > 0 ? new(count - 1, place) : null,
             Stated = new()
             {
                 KPoints = ReadKPoints(),
