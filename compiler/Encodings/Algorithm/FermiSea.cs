@@ -12,9 +12,6 @@ internal static class FermiSea
     /// <summary>Norms are compared in this fraction of the shortest |g|², so that rounding does not order a shell.</summary>
     private const double TieResolution = 1e-9;
 
-    /// <summary>The first so many electrons have spin up, and the rest down.</summary>
-    public static int SpinUp(Job job) => job.SpinUp;
-
     /// <summary>The Miller indices of the slowest plane waves of the basis, by |k|² and then by x, y and z.</summary>
     /// <exception cref="InputException">The basis has fewer than <paramref name="count"/>.</exception>
     public static ImmutableArray<Int3> Slowest(Job job, int count)

@@ -47,13 +47,16 @@ internal sealed class RadialProfile
 
     public double At(double x) => Polynomial(x) * Math.Exp(-x * x / 2);
 
+    /// <summary>R_li(x), the profile without its x^l.</summary>
+    public double WithoutPower(double x) => Laguerre(x * x) * Math.Exp(-x * x / 2);
+
     /// <summary>The profile without its Gaussian.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Polynomial(double x)
     {
         double square = x * x;
         double xToTheL = (l % 2 == 0 ? 1 : x) * (l < 2 ? 1 : square);
-        return xToTheL * (coefficients[0] + square * (coefficients[1] + square * (coefficients[2] + square * coefficients[3])));
+        return xToTheL * Laguerre(square);
     }
 
     /// <summary>The greatest magnitude for x in an interval.</summary>
@@ -67,6 +70,10 @@ internal sealed class RadialProfile
 
         return best;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Laguerre(double square) =>
+        coefficients[0] + square * (coefficients[1] + square * (coefficients[2] + square * coefficients[3]));
 
     private double[] FindPeaks()
     {

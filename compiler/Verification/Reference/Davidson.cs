@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using static Umklapp.Materials.Orbitals.ComplexVectors;
 
 namespace Umklapp.Verification;
 
@@ -100,27 +101,13 @@ internal static class Davidson
         var sum = new Complex[vectors[0].Length];
         foreach (var (vector, weight) in vectors.Zip(weights))
         {
-            for (int row = 0; row < sum.Length; row++)
-            {
-                sum[row] += weight * vector[row];
-            }
+            AddScaled(sum, weight, vector);
         }
 
         return sum;
     }
 
     private static double Length(Complex[] vector) => Math.Sqrt(Dot(vector, vector).Real);
-
-    private static Complex Dot(Complex[] left, Complex[] right)
-    {
-        Complex sum = 0;
-        for (int row = 0; row < left.Length; row++)
-        {
-            sum += Complex.Conjugate(left[row]) * right[row];
-        }
-
-        return sum;
-    }
 
     /// <summary>A vector, and the operator times it.</summary>
     private sealed record Pair(Complex[] Vector, Complex[] Image);

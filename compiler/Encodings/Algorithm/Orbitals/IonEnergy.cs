@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
+using Umklapp.Encodings.Terms;
 using Umklapp.Materials;
 using Umklapp.Materials.Orbitals;
 
@@ -74,19 +75,6 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
         return Math.Sqrt((2 * l + 1) / (4 * Math.PI) * factorials) * current;
     }
 
-    /// <summary>R_li(x) = 2^i i! L_i^(l+1/2)(x²/2) exp(-x²/2), from the polynomial's highest term down.</summary>
-    private static double Radial(int l, int i, double x)
-    {
-        double sum = 0, coefficient = i % 2 == 0 ? 1 : -1;
-        for (int power = i; power >= 0; power--)
-        {
-            sum = sum * x * x + coefficient;
-            coefficient *= -power * (2.0 * (l + power) + 1) / (i - power + 1);
-        }
-
-        return sum * Math.Exp(-x * x / 2);
-    }
-
     /// <summary>An even function of k up to a limit. The points go on past both ends, where a spline is poor.</summary>
     private static Func<double, double> Spline(Func<double, double> function, double limit)
     {
@@ -102,10 +90,10 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
         double r = potential.LocalRadius, gaussians = 0;
         for (int j = 0; j < potential.LocalCoefficients.Length; j++)
         {
-            gaussians += potential.LocalCoefficients[j] * Radial(0, j, r * k);
+            gaussians += potential.LocalCoefficients[j] * RadialProfile.Of(0, j).At(r * k);
         }
 
-        return bare * Radial(0, 0, r * k) + Math.Pow(Math.Tau * r * r, 1.5) * gaussians;
+        return bare * RadialProfile.Of(0, 0).At(r * k) + Math.Pow(Math.Tau * r * r, 1.5) * gaussians;
     }
 
     private IEnumerable<Channel> Channels() => potential.Numerical is { } numerical
@@ -117,8 +105,9 @@ internal sealed class IonEnergy(Job job, Species species, OrbitalSet orbitals)
 
     private static Func<double, double> GthProjector(int l, int i, double r)
     {
-        double norm = 4 * Math.Pow(Math.PI, 1.5) * Math.Pow(r, l + 1.5) / Math.Sqrt(SpecialFunctions.Gamma(l + 2 * i + 1.5));
-        return k => norm * Radial(l, i, r * k);
+        var profile = RadialProfile.Of(l, i);
+        double norm = profile.Normalisation * Math.Pow(r, l + 1.5);
+        return k => norm * profile.WithoutPower(r * k);
     }
 
     private double Projected(Channel channel, Complex[][] projectors)

@@ -41,7 +41,7 @@ internal sealed class OrbitalDensities
         }
 
         (outputOfInput, coulomb, density) = (new int[grid.Points], new double[grid.Points], NewField());
-        foreach (var point in Box(default, grid.Size - new Int3(1, 1, 1)))
+        foreach (var point in Grid.Points(default, grid.Size - new Int3(1, 1, 1)))
         {
             outputOfInput[grid.Input(point)] = grid.Output(point);
         }
@@ -74,17 +74,11 @@ internal sealed class OrbitalDensities
     public bool IsExchangeWhole { get; }
 
     /// <summary>Every ν ≠ 0 between two of the orbitals' plane waves, and some more.</summary>
-    public IEnumerable<Int3> Transfers => Box(default(Int3) - reach, reach).Where(nu => nu != default);
+    public IEnumerable<Int3> Transfers => TransferBox.Around(reach).Points.Where(nu => nu != default);
 
     /// <summary>Σ_i ρ_ii(ν).</summary>
     public Complex Density(Int3 nu) =>
         new Complex(density.Real[grid.Output(nu)], density.Imaginary[grid.Output(nu)]) / grid.Points;
-
-    private static IEnumerable<Int3> Box(Int3 low, Int3 high) =>
-        from x in Enumerable.Range(low.X, high.X - low.X + 1)
-        from y in Enumerable.Range(low.Y, high.Y - low.Y + 1)
-        from z in Enumerable.Range(low.Z, high.Z - low.Z + 1)
-        select new Int3(x, y, z);
 
     /// <summary>Adds to the density, and gives the size of the exchange energy.</summary>
     private double AddSpin(Complex[][] spin, double occupation, Action step)

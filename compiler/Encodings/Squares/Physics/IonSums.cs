@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Umklapp.Encodings.Parts;
 using Umklapp.Materials;
+using Umklapp.Materials.Orbitals;
 
 namespace Umklapp.Encodings.Squares;
 
@@ -75,8 +76,6 @@ internal sealed class IonSums
 
     private double End => ends.DefaultIfEmpty().Max();
 
-    private static double SquaredMagnitude(Complex value) => value.Real * value.Real + value.Imaginary * value.Imaginary;
-
     /// <summary>Bounds |S| by the number of atoms past the end of the sweep.</summary>
     /// <returns>sqrt(Σ v g² |S|²) over what the energy leaves out.</returns>
     private double AddTail(int species, double greatestNorm)
@@ -114,7 +113,7 @@ internal sealed class IonSums
                 {
                     double norm = line.Norm(z);
                     charge[z + reach.Z] += ion.Shape.At(norm) * structureFactor[z + reach.Z];
-                    plane.StructureFactors[species].Add(norm, norm > 0 ? SquaredMagnitude(structureFactor[z + reach.Z]) : 0);
+                    plane.StructureFactors[species].Add(norm, norm > 0 ? structureFactor[z + reach.Z].Weight() : 0);
                     structureFactor[z + reach.Z] = 0;
                 }
             }
@@ -122,8 +121,8 @@ internal sealed class IonSums
             for (int z = line.Low; z <= line.High; z++)
             {
                 int index = z + reach.Z;
-                double norm = line.Norm(z), summedByPairs = sumsBareByPairs ? SquaredMagnitude(bare[index]) : 0;
-                sum += norm > 0 ? (SquaredMagnitude(soft[index] + bare[index]) - summedByPairs) / norm : 0;
+                double norm = line.Norm(z), summedByPairs = sumsBareByPairs ? bare[index].Weight() : 0;
+                sum += norm > 0 ? ((soft[index] + bare[index]).Weight() - summedByPairs) / norm : 0;
                 plane.Counts.Add(norm, norm > 0 ? 1 : 0);
                 soft[index] = bare[index] = 0;
             }
